@@ -1,5 +1,5 @@
-// Package maxflow finds maximum flows and minimum cuts in an undirected graph
-// that has a source or sink capacity at each node.
+// Package maxflow finds maximum flows and minimum cuts in a graph, undirected
+// or directed, that has a source or sink capacity at each node.
 //
 // Two methods share one flow. Boykov and Kolmogorov's search trees (trees.go)
 // survive from one Solve to the next, which makes it incremental. They carry one
@@ -49,6 +49,8 @@ type Network struct {
 	value float64
 	work  int
 
+	directed bool // an arc and its twin may differ in capacity
+
 	trees
 	pusher pusher
 
@@ -65,12 +67,32 @@ func New(g *graph.Graph) *Network {
 
 // Load starts afresh on another graph, in O(n + m), and reuses the buffers.
 func (f *Network) Load(g *graph.Graph) {
-	f.start, f.arcs = g.Start, resized(f.arcs, len(g.Head))
+	f.start, f.arcs, f.directed = g.Start, resized(f.arcs, len(g.Head)), false
 	for a, twin := range g.Twins() {
 		// A contraction may round the two directions of an edge differently.
 		f.arcs[a] = arc{head: g.Head[a], twin: twin, capacity: min(g.Cap[a], g.Cap[twin])}
 	}
 	f.clearNodes()
+}
+
+// LoadDirected is Load with a capacity for each arc of g, in place of g.Cap. The
+// two arcs of an edge may differ, and either may be 0. An arc may be +Inf, as long
+// as some cut is finite. A cut costs the arcs that leave its source side.
+func (f *Network) LoadDirected(g *graph.Graph, capacity []float64) {
+	f.start, f.arcs, f.directed = g.Start, resized(f.arcs, len(g.Head)), true
+	for a, twin := range g.Twins() {
+		f.arcs[a] = arc{head: g.Head[a], twin: twin, capacity: capacity[a]}
+	}
+	f.clearNodes()
+}
+
+// capacity is that of e, or if reversed that of its twin. An undirected network
+// has both in e, which saves a cache miss.
+func (f *Network) capacity(e *arc, reversed bool) float64 {
+	if f.directed && reversed {
+		return f.arcs[e.twin].capacity
+	}
+	return e.capacity
 }
 
 // Reset removes the terminals and the flow, in O(n + m).

@@ -12,7 +12,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 )
 
-// instance records the terminals given to a network.
+// instance records the terminals given to a network. g.Cap holds the capacity of
+// each arc, also where the two arcs of an edge differ.
 type instance struct {
 	g            *graph.Graph
 	source, sink []float64
@@ -36,12 +37,17 @@ func (in instance) addRandom(f *Network, random *rng.Stream) {
 
 // cost is the capacity of the cut whose source side is the given part.
 func (in instance) cost(part []int32, sourcePart int32) float64 {
-	total := in.g.Cut(part)
+	total := 0.0
 	for v, p := range part {
-		if p == sourcePart {
-			total += in.sink[v]
-		} else {
+		if p != sourcePart {
 			total += in.source[v]
+			continue
+		}
+		total += in.sink[v]
+		for a := in.g.Start[v]; a < in.g.Start[v+1]; a++ {
+			if part[in.g.Head[a]] != p {
+				total += in.g.Cap[a]
+			}
 		}
 	}
 	return total
@@ -111,16 +117,56 @@ func checkChanged(t *testing.T, f *Network, before []Side) {
 	}
 }
 
+// oneWay returns g with capacities drawn for each arc on its own, a third of them 0.
+func oneWay(g *graph.Graph, random *rng.Stream) *graph.Graph {
+	capacity := make([]float64, len(g.Cap))
+	for a, e := range graphtest.RandomEdges(g.Nodes(), len(capacity), random) {
+		if random.Intn(3) > 0 {
+			capacity[a] = e.Capacity
+		}
+	}
+	return &graph.Graph{Start: g.Start, Head: g.Head, Cap: capacity, Weight: g.Weight}
+}
+
+func TestInfiniteArcsAreNeverCut(t *testing.T) {
+	var f Network
+	for seed := range 4000 {
+		random := rng.Seed(seed).Stream()
+		n := 3 + random.Intn(6)
+		g := graphtest.Random(n, random)
+		in := instance{oneWay(g, random), make([]float64, n), make([]float64, n)}
+		for a := g.Start[1]; a < g.Start[n]; a++ { // the cut around the source stays finite
+			if random.Intn(3) == 0 {
+				in.g.Cap[a] = math.Inf(1)
+			}
+		}
+		f.LoadDirected(g, in.g.Cap)
+		in.source[0], in.sink[n-1] = math.Inf(1), math.Inf(1)
+		f.AddSource(0, math.Inf(1))
+		f.AddSink(graph.Node(n-1), math.Inf(1))
+		f.solve(1+random.Intn(8*n), nil)
+		in.checkCuts(t, &f)
+		in.checkByEnumeration(t, &f)
+		in.checkFlows(t, &f)
+	}
+}
+
 func TestFlowEqualsCutAfterEachAddition(t *testing.T) {
 	var f Network
-	for seed := range 12000 {
+	for seed := range 24000 {
 		random := rng.Seed(seed).Stream()
 		n := 2 + random.Intn(7)
 		if seed%4 == 0 {
 			n = 10 + random.Intn(100)
 		}
-		in := instance{graphtest.Random(n, random), make([]float64, n), make([]float64, n)}
-		f.Load(in.g)
+		g := graphtest.Random(n, random)
+		in := instance{g, make([]float64, n), make([]float64, n)}
+		if random.Intn(2) == 0 {
+			f.Load(g)
+		} else {
+			in.g = oneWay(g, random)
+			f.LoadDirected(g, in.g.Cap)
+		}
 		for range 4 {
 			before := slices.Clone(f.side)
 			in.addRandom(&f, random)

@@ -15,8 +15,13 @@ const margin = 0x1p-46
 // subtracted to get it, and steps the work on them. Where capacities are whole, so
 // is a cut, and the bound is rounded up.
 func Proven(g *graph.Graph, bound, scale float64, steps int) float64 {
+	return ProvenDirected(g.Cap, bound, scale, steps)
+}
+
+// ProvenDirected is Proven for the arc capacities given to LoadDirected.
+func ProvenDirected(capacity []float64, bound, scale float64, steps int) float64 {
 	safe := max(0, bound-margin*float64(steps+1)*scale)
-	if graph.Whole(g.Cap) {
+	if graph.Whole(capacity) {
 		return math.Ceil(safe)
 	}
 	return safe

@@ -116,7 +116,7 @@ func (f *Network) measureHeights() {
 		arcs := f.arcs[f.start[v]:f.start[v+1]]
 		f.work += len(arcs) + 1
 		for j := range arcs {
-			if e := &arcs[j]; p.height[e.head] == dead && -e.flow < e.capacity {
+			if e := &arcs[j]; p.height[e.head] == dead && -e.flow < f.capacity(e, true) {
 				p.height[e.head] = p.height[v] + 1
 				queue = append(queue, e.head)
 			}

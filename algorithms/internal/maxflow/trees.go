@@ -127,7 +127,7 @@ func (f *Network) grow(v graph.Node, limit int, pool *par.Pool) bool {
 	f.work += int(f.start[v+1]-f.start[v]) + 1
 	for a, end := f.start[v], f.start[v+1]; a < end; a++ {
 		e := &arcs[a]
-		if sign*e.flow >= e.capacity {
+		if sign*e.flow >= f.capacity(e, side == Sink) {
 			continue
 		}
 		switch u, own := e.head, links[v]; tree[u] {
@@ -160,7 +160,7 @@ func (f *Network) grow(v graph.Node, limit int, pool *par.Pool) bool {
 // augment fills the path through the bridge, an arc from the source tree's node
 // from to the sink tree's node to.
 func (f *Network) augment(from, to graph.Node, bridge graph.Arc) {
-	amount := min(f.arcs[bridge].capacity-f.arcs[bridge].flow, f.room(from, 1), f.room(to, -1))
+	amount := min(f.arcs[bridge].capacity-f.arcs[bridge].flow, f.room(from, Source), f.room(to, Sink))
 	f.send(bridge, amount)
 	f.value += amount
 	for ; f.links[from].arc != root; from = f.links[from].parent {
@@ -183,10 +183,11 @@ func (f *Network) augment(from, to graph.Node, bridge graph.Arc) {
 }
 
 // room is how much more can flow between v and the terminal of its tree.
-func (f *Network) room(v graph.Node, sign float64) float64 {
-	room, steps := math.Inf(1), 0
+func (f *Network) room(v graph.Node, side Side) float64 {
+	room, steps, sign := math.Inf(1), 0, float64(side)
 	for l := &f.links[v]; l.arc != root; l = &f.links[v] {
-		if r := f.arcs[l.arc].capacity + sign*f.arcs[l.arc].flow; r < room {
+		e := &f.arcs[l.arc]
+		if r := f.capacity(e, side == Source) + sign*e.flow; r < room {
 			room = r
 		}
 		v = l.parent
@@ -217,7 +218,7 @@ func (f *Network) adopt(v graph.Node) bool {
 	sign, best := float64(side), link{arc: orphan, stamp: f.clock, depth: math.MaxInt32}
 	a, end := f.start[v], f.start[v+1]
 	for ; a < end && best.depth > 1; a++ {
-		if e := &f.arcs[a]; f.tree[e.head] == side && -sign*e.flow < e.capacity {
+		if e := &f.arcs[a]; f.tree[e.head] == side && -sign*e.flow < f.capacity(e, side == Source) {
 			if depth, rooted := f.depth(e.head); rooted && depth+1 < best.depth {
 				best.arc, best.parent, best.depth = a, e.head, depth+1
 			}
@@ -256,11 +257,13 @@ func (f *Network) release(v graph.Node) {
 	side := f.tree[v]
 	f.move(v, Free)
 	f.work += int(f.start[v+1] - f.start[v])
-	for _, e := range f.arcs[f.start[v]:f.start[v+1]] {
+	arcs := f.arcs[f.start[v]:f.start[v+1]]
+	for i := range arcs {
+		e := &arcs[i]
 		if f.tree[e.head] != side {
 			continue
 		}
-		if -float64(side)*e.flow < e.capacity {
+		if -float64(side)*e.flow < f.capacity(e, side == Source) {
 			f.activate(e.head)
 		}
 		if f.links[e.head].arc == e.twin {
