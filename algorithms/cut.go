@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
 // Result is the answer to one problem.
@@ -43,15 +43,15 @@ type Cut struct {
 // Score values a cut from any source, and refuses one that p does not allow.
 // It leaves Unrefined and Method empty.
 func Score(g *Graph, p Problem, part []int32) (Cut, error) {
-	defined, err := define(g, p)
+	defined, err := (&Solver{graph: g}).define(p)
 	if err != nil {
 		return Cut{}, err
 	}
 	if len(part) != g.arrays.Nodes() {
 		return Cut{}, fmt.Errorf("the cut places %d nodes, and the graph has %d", len(part), g.arrays.Nodes())
 	}
-	if low, high := slices.Min(part), slices.Max(part); low < 0 || int(high) >= defined.Parts {
-		return Cut{}, fmt.Errorf("the cut has parts %d to %d, and the problem 0 to %d", low, high, defined.Parts-1)
+	if low, high := slices.Min(part), slices.Max(part); low < 0 || int(high) >= defined.Parts() {
+		return Cut{}, fmt.Errorf("the cut has parts %d to %d, and the problem 0 to %d", low, high, defined.Parts()-1)
 	}
 	value := defined.Evaluate(part)
 	if !value.Feasible() {
@@ -60,33 +60,11 @@ func Score(g *Graph, p Problem, part []int32) (Cut, error) {
 	return describe(g.arrays, part, value), nil
 }
 
-func define(g *Graph, p Problem) (*problem.Problem, error) {
-	if g == nil || g.arrays == nil || p == nil {
-		return nil, errors.New("a graph from NewGraph and a problem are needed")
-	}
-	return p.define(g.arrays)
-}
-
-func describe(g *graph.Graph, part []int32, value problem.Value) Cut {
+func describe(g *graph.Graph, part []int32, value search.Value) Cut {
 	c := Cut{Part: part, Parts: int(slices.Max(part)) + 1, Capacity: value.Capacity, Objective: value.Objective}
 	weights := graph.PartWeights(g.Weight, part, c.Parts)
 	if total := graph.Total(weights); total > 0 {
 		c.Balance = slices.Min(weights) / total
 	}
 	return c
-}
-
-// canonical returns a copy of part, numbered as Cut.Part promises. Ties and
-// cuts of many parts go by the order of the nodes.
-func canonical(p *problem.Problem, part []int32) []int32 {
-	part = slices.Clone(part)
-	if p.Kind == problem.Multiway || graph.Renumber(part, p.Parts) != 2 {
-		return part
-	}
-	if weights := graph.PartWeights(p.Graph.Weight, part, 2); weights[0] < weights[1] {
-		for v := range part {
-			part[v] ^= 1
-		}
-	}
-	return part
 }

@@ -55,6 +55,14 @@ func NewGraph(nodes int, edges []Edge, weights []float64) (*Graph, error) {
 	return &Graph{graph.Build(nodes, edges, slices.Clone(weights))}, nil
 }
 
+// demands checks a list of demands, and returns it as a graph on the same nodes.
+func (g *Graph) demands(list []Edge) (*graph.Graph, error) {
+	if err := checkEdges(g.arrays.Nodes(), list, "demand"); err != nil {
+		return nil, err
+	}
+	return graph.Build(g.arrays.Nodes(), list, g.arrays.Weight), nil
+}
+
 func checkEdges(nodes int, edges []Edge, noun string) error {
 	if len(edges) > maxEdges {
 		return fmt.Errorf("there are %d %ss, and the limit is %d", len(edges), noun, maxEdges)

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 	"time"
 
-	"github.com/cutsql/cutsql/algorithms/internal/exact"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
@@ -52,54 +52,59 @@ func NewSolver(g *Graph, options Options) (*Solver, error) {
 // Solve finds the best cuts it can. If ctx ends first, it returns ctx's error.
 func (s *Solver) Solve(ctx context.Context, p Problem) (*Result, error) {
 	start, o := time.Now(), s.options
-	defined, err := define(s.graph, p)
+	defined, err := s.define(p)
 	if err != nil {
 		return nil, err
 	}
 	pool, release := par.New(ctx, o.Threads, o.TimeLimit)
 	defer release()
 	task := &search.Task{
-		Problem: defined, Samples: s.sampler(), Found: search.NewRanking(defined, max(1, o.Top)),
+		Graph: s.graph.arrays, Evaluate: defined.Evaluate, Samples: s.sampler(), Found: search.NewRanking(s.graph.arrays, max(1, o.Top)),
 		Pool: pool, Seed: rng.Seed(o.Seed), Effort: o.Effort.index(), Refine: !o.NoRefine, Bound: !o.NoBound,
 	}
-	lower, failure := 0.0, ErrNotFound
-	if exact.Fits(defined) && !s.alwaysSearch {
-		lower, failure = enumerate(task), ErrInfeasible
-	} else {
-		lower = s.dispatch(task)
-	}
+	solved := defined.solve(task, !s.alwaysSearch)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	if math.IsInf(task.Found.Best(), 1) {
-		return nil, fmt.Errorf("%w: %s", failure, wayOut(defined))
+		failure := ErrNotFound
+		if solved.enumerated {
+			failure = ErrInfeasible
+		}
+		return nil, fmt.Errorf("%w: %s", failure, defined.Advice())
 	}
-	result := newResult(task, lower)
+	result, err := newResult(task, defined.Rules, solved)
+	if err != nil {
+		return nil, err
+	}
 	result.Elapsed = time.Since(start) + task.Shared
 	return result, nil
 }
 
-func wayOut(p *problem.Problem) string {
-	switch p.Kind {
-	case problem.Partition:
-		return fmt.Sprintf("the nodes must fit in %d parts of weight %.6g; allow more imbalance", p.Parts, p.MaxPart)
-	case problem.Ratio:
-		return fmt.Sprintf("each side needs a weight of %.6g; ask for less balance", p.MinSide)
-	default:
-		return "the problem forbids every cut that was tried"
-	}
-}
+// boundRounding is the share of a cut's objective by which rounding may put a
+// true bound above it: a sum of 10⁷ terms can be that far off.
+const boundRounding = 1e-9
 
-func newResult(t *search.Task, lower float64) *Result {
+// newResult describes the task's cuts. It is the one place that compares a bound
+// with the best cut: one that is above it by more than rounding is a false proof.
+func newResult(t *search.Task, rules problem.Rules, solved outcome) (*Result, error) {
 	best := t.Found.Best()
-	result := &Result{HasBound: t.Bound && t.Kind != problem.Custom || lower == best}
+	if !(solved.lower <= best*(1+boundRounding)) {
+		return nil, fmt.Errorf("internal error: the lower bound %v is above a cut with the objective %v; please report this",
+			solved.lower, best)
+	}
+	lower := min(solved.lower, best)
+	result := &Result{HasBound: t.Bound && !solved.noProof || lower == best}
 	if result.HasBound {
 		result.LowerBound = lower
 	}
 	for _, c := range t.Found.Cuts() {
-		cut := describe(t.Graph, canonical(t.Problem, c.Part), c.Value)
+		part := slices.Clone(c.Part)
+		rules.Renumber(part)
+		cut := describe(t.Graph, part, c.Value)
 		cut.Unrefined, cut.Method = max(best, t.Found.Unrefined()), c.Method
 		result.Cuts = append(result.Cuts, cut)
 	}
-	return result
+	solved.report(result)
+	return result, nil
 }

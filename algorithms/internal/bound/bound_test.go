@@ -8,7 +8,6 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/exact"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/algorithms/internal/tasktest"
@@ -32,33 +31,36 @@ func awkward(n int, random *rng.Stream) *graph.Graph {
 	return graph.Build(n, edges, g.Weight)
 }
 
-func sparsest(g *graph.Graph) *problem.Problem {
-	return &problem.Problem{Kind: problem.Ratio, Graph: g, Parts: 2, Measure: g.Weight}
+// instance is a problem with its prover.
+type instance struct {
+	g        *graph.Graph
+	parts    int
+	evaluate func(part []int32) search.Value
+	prove    func(t *search.Task) float64
 }
 
-func balanced(g *graph.Graph, balance float64) *problem.Problem {
-	p := sparsest(g)
-	p.MinSide = balance * graph.Total(g.Weight)
-	return p
+func (p instance) task(seed int) *search.Task { return tasktest.New(p.g, p.evaluate, seed) }
+
+func sparsest(g *graph.Graph) instance { return balanced(g, 0) }
+
+func balanced(g *graph.Graph, balance float64) instance {
+	minSide := balance * graph.Total(g.Weight)
+	return instance{g, 2, tasktest.Sparsity(g, g.Weight, minSide), func(t *search.Task) float64 {
+		return Ratio(t, g.Weight, minSide, func([]int32) {})
+	}}
 }
 
-func partition(g *graph.Graph, parts int, imbalance float64) *problem.Problem {
-	return &problem.Problem{Kind: problem.Partition, Graph: g, Parts: parts, MaxPart: graph.Total(g.Weight) / float64(parts) * (1 + imbalance)}
-}
-
-func prove(t *search.Task) float64 {
-	if t.Kind == problem.Partition {
-		return Partition(t)
-	}
-	return Ratio(t, func([]int32) {})
+func partition(g *graph.Graph, parts int, imbalance float64) instance {
+	limit := graph.Total(g.Weight) / float64(parts) * (1 + imbalance)
+	return instance{g, parts, tasktest.EdgeCut(g, parts, limit), func(t *search.Task) float64 { return Partition(t, parts, limit) }}
 }
 
 func TestNoCutIsBelowTheBound(t *testing.T) {
-	problems := map[string]func(*graph.Graph, *rng.Stream) *problem.Problem{
-		"sparsest":    func(g *graph.Graph, _ *rng.Stream) *problem.Problem { return sparsest(g) },
-		"conductance": func(g *graph.Graph, _ *rng.Stream) *problem.Problem { return sparsest(g.Reweighted(g.Volumes())) },
-		"balanced":    func(g *graph.Graph, r *rng.Stream) *problem.Problem { return balanced(g, float64(1+r.Intn(6))/12) },
-		"partition": func(g *graph.Graph, r *rng.Stream) *problem.Problem {
+	problems := map[string]func(*graph.Graph, *rng.Stream) instance{
+		"sparsest":    func(g *graph.Graph, _ *rng.Stream) instance { return sparsest(g) },
+		"conductance": func(g *graph.Graph, _ *rng.Stream) instance { return sparsest(g.Reweighted(g.Volumes())) },
+		"balanced":    func(g *graph.Graph, r *rng.Stream) instance { return balanced(g, float64(1+r.Intn(6))/12) },
+		"partition": func(g *graph.Graph, r *rng.Stream) instance {
 			return partition(g, 2+r.Intn(2), float64(r.Intn(5))/4)
 		},
 	}
@@ -67,15 +69,15 @@ func TestNoCutIsBelowTheBound(t *testing.T) {
 		for seed := range 1500 {
 			random := rng.Seed(seed).For(name).Stream()
 			p := define(awkward(2+random.Intn(8), random), random)
-			cuts := exact.Cuts(p, 4)
+			cuts := exact.Cuts(p.task(seed), exact.Space{Parts: p.parts}, 4)
 			if len(cuts) == 0 {
 				continue
 			}
-			task := tasktest.New(p, seed)
+			task := p.task(seed)
 			if seed%3 > 0 { // the best cut, a poor one or none
 				task.Found.Add(task.Judge(cuts[(seed%3-1)*(len(cuts)-1)], "given"))
 			}
-			optimum, lower := p.Evaluate(cuts[0]).Objective, prove(task)
+			optimum, lower := p.evaluate(cuts[0]).Objective, p.prove(task)
 			if !(0 <= lower && lower <= optimum) {
 				t.Fatalf("%s, seed %d: the bound is %v and the optimum %v", name, seed, lower, optimum)
 			}
@@ -122,7 +124,7 @@ func TestGridsAreBoundedClosely(t *testing.T) {
 	g := graphtest.Grid(40, 60)
 	for _, c := range []struct {
 		name          string
-		problem       *problem.Problem
+		problem       instance
 		optimum, most float64
 	}{
 		{"sparsest", sparsest(g), 40.0 / 1200, 1.3},
@@ -130,7 +132,7 @@ func TestGridsAreBoundedClosely(t *testing.T) {
 		{"halves", partition(g, 2, 0), 40, 1.3},
 		{"sixths", partition(g, 6, 0), 140, 3},
 	} {
-		if gap := c.optimum / prove(tasktest.New(c.problem, 1)); gap < 1 || gap > c.most {
+		if gap := c.optimum / c.problem.prove(c.problem.task(1)); gap < 1 || gap > c.most {
 			t.Errorf("%s: the gap is %v, want 1 to %v", c.name, gap, c.most)
 		}
 	}
@@ -142,9 +144,10 @@ func TestTreesAreProvenExactly(t *testing.T) {
 		graph *graph.Graph
 		from  int // the best cut has the nodes from here on in part 1
 	}{"path": {graphtest.Grid(1, n), n / 2}, "star": {graphtest.Star(n), n - 1}} {
-		task := tasktest.New(sparsest(c.graph), 1)
+		p := sparsest(c.graph)
+		task := p.task(1)
 		task.Found.Add(task.Judge(component{}.side(n, graph.NewSets(n)[c.from:]), "given"))
-		if lower := prove(task); lower != task.Found.Best() {
+		if lower := p.prove(task); lower != task.Found.Best() {
 			t.Errorf("%s: the bound is %v, want %v", name, lower, task.Found.Best())
 		}
 	}
@@ -153,7 +156,8 @@ func TestTreesAreProvenExactly(t *testing.T) {
 func TestBalanceLiftsTheBoundAboveAWhisker(t *testing.T) {
 	edges := append(graphtest.Grid(20, 20).EdgeList(), graph.Edge{Src: 0, Dst: 400, Capacity: 1e-3})
 	g := graph.Build(402, edges, nil) // and one node apart
-	if gap := 0.1 / prove(tasktest.New(balanced(g, 1.0/3), 1)); gap < 1 || gap > 1.6 {
+	p := balanced(g, 1.0/3)
+	if gap := 0.1 / p.prove(p.task(1)); gap < 1 || gap > 1.6 {
 		t.Errorf("the gap is %v", gap)
 	}
 }
@@ -165,8 +169,8 @@ func TestSuggestsTheBottleneck(t *testing.T) {
 			edges[i].Capacity = 0.01
 		}
 	}
-	task := tasktest.New(sparsest(graph.Build(200, edges, nil)), 1)
-	Ratio(task, func(part []int32) { task.Found.Add(task.Judge(part, "routing")) })
+	task := sparsest(graph.Build(200, edges, nil)).task(1)
+	Ratio(task, task.Graph.Weight, 0, func(part []int32) { task.Found.Add(task.Judge(part, "routing")) })
 	if !graphtest.Close(task.Found.Best(), 0.1/80) {
 		t.Errorf("the best suggestion is %v, want %v", task.Found.Best(), 0.1/80)
 	}
@@ -174,11 +178,11 @@ func TestSuggestsTheBottleneck(t *testing.T) {
 
 func TestThreadsAndStopping(t *testing.T) {
 	g := graphtest.Grid(50, 50)
-	for _, p := range []*problem.Problem{sparsest(g), partition(g, 4, 0.03)} {
-		alone, shared, stopped := tasktest.New(p, 1), tasktest.New(p, 1), tasktest.New(p, 1)
+	for _, p := range []instance{sparsest(g), partition(g, 4, 0.03)} {
+		alone, shared, stopped := p.task(1), p.task(1), p.task(1)
 		alone.Effort, shared.Effort = search.Fast, search.Fast
 		shared.Pool, stopped.Pool = tasktest.Pool(t, 3), tasktest.Stopped(t)
-		if a, b, c := prove(alone), prove(shared), prove(stopped); a != b || a == 0 || c != 0 {
+		if a, b, c := p.prove(alone), p.prove(shared), p.prove(stopped); a != b || a == 0 || c != 0 {
 			t.Errorf("one thread proves %v, three %v, and a stopped pool %v", a, b, c)
 		}
 	}

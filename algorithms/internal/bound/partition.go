@@ -13,12 +13,13 @@ import (
 // cellParts is the most parts' worth of weight in a cell.
 const cellParts = 4
 
-// Partition returns a capacity that no allowed partition is below.
+// Partition returns a capacity that no partition into so many parts, each of
+// weight at most limit, is below.
 //
 // A flow across the whole graph knows nothing of small parts, so the graph is
 // split into cells of a few parts each. Any partition must break up each cell,
 // and as they share no edge, their bounds add up.
-func Partition(t *search.Task) (lower float64) {
+func Partition(t *search.Task, parts int, limit float64) (lower float64) {
 	if t.Found.Best() == 0 || t.Pool.Stopped() {
 		return 0
 	}
@@ -26,8 +27,8 @@ func Partition(t *search.Task) (lower float64) {
 	if cuts := t.Found.Cuts(); len(cuts) > 0 {
 		known = cuts[0].Part
 	}
-	label, count := t.Graph.Components(groupParts(t, known))
-	maxPart, plan := t.MaxPart*(1+slack), planFor(t.Effort, t.Graph.Edges())
+	label, count := t.Graph.Components(groupParts(t, known, parts))
+	maxPart, plan := limit*(1+slack), planFor(t.Effort, t.Graph.Edges())
 	plan.passes -= plan.passes / 5 // in step with a partition's search, which is quicker than a ratio's
 	cells := piecesFrom(maxPart*(1+2*slack), t.Graph, t.Graph.Weight, label, count)
 	whole := graph.Whole(t.Graph.Cap)
@@ -60,13 +61,13 @@ func Partition(t *search.Task) (lower float64) {
 
 // groupParts labels the nodes with groups of parts that are closely tied, or
 // returns nil for one group.
-func groupParts(t *search.Task, part []int32) []int32 {
-	if part == nil || t.Parts <= cellParts {
+func groupParts(t *search.Task, part []int32, parts int) []int32 {
+	if part == nil || parts <= cellParts {
 		return nil
 	}
-	ties := t.Graph.Contract(part, t.Parts, t.Pool).EdgeList()
+	ties := t.Graph.Contract(part, parts, t.Pool).EdgeList()
 	slices.SortStableFunc(ties, func(a, b graph.Edge) int { return cmp.Compare(b.Capacity, a.Capacity) })
-	groups, size := graph.NewSets(t.Parts), graph.Filled[int32](t.Parts, 1)
+	groups, size := graph.NewSets(parts), graph.Filled[int32](parts, 1)
 	for _, e := range ties {
 		a, b := groups.Find(e.Src), groups.Find(e.Dst)
 		if both := size[a] + size[b]; int(both) <= cellParts && groups.Union(a, b) {

@@ -19,8 +19,8 @@ var nodesShown = [...]int{search.Fast: 1 << 21, search.Default: 1 << 24, search.
 // minCalls is allowed however large the graph is: a few for each size of side.
 const minCalls = 128
 
-// Solve adds cuts to t.Found. It calls t.Factor on the caller's goroutine only.
-func Solve(t *search.Task) {
+// cutTrees adds the best single-edge cuts of a tree of each sample to t.Found.
+func (p *Problem) cutTrees(t *search.Task) {
 	calls := max(minCalls, nodesShown[t.Effort]/t.Graph.Nodes())
 	for i := range t.Samples.Count {
 		if t.Pool.Stopped() && t.Found.Best() < math.Inf(1) {
@@ -30,14 +30,14 @@ func Solve(t *search.Task) {
 		load := f.Loads(t.Graph)
 		objective := graph.Filled(len(load), math.Inf(1))
 		for asked, v := range promising(f, load, calls) {
-			if objective[v] = t.Objective(f.Side(v), load[v]); asked >= minCalls && t.Pool.Stopped() {
+			if objective[v] = p.objective(f.Side(v), load[v]); asked >= minCalls && t.Pool.Stopped() {
 				break
 			}
 		}
 		for _, v := range search.BestSubtrees(f, objective, math.Inf(1), t.Found.Top()) {
 			cut := t.Judge(f.Side(v), "tree")
 			if t.Found.AddUnrefined(cut); t.Refine {
-				t.Found.Add(t.Judge(descend(t, cut, calls/t.Found.Top()), "tree"))
+				t.Found.Add(t.Judge(p.descend(t, cut, calls/t.Found.Top()), "tree"))
 			}
 		}
 	}
@@ -61,7 +61,7 @@ func promising(f *tree.Forest, load []float64, count int) []graph.Node {
 
 // descend moves single nodes across the cut while that lowers the objective,
 // asking about at most calls cuts.
-func descend(t *search.Task, cut search.Candidate, calls int) []int32 {
+func (p *Problem) descend(t *search.Task, cut search.Candidate, calls int) []int32 {
 	part, value := slices.Clone(cut.Part), cut.Value
 	for improved := true; improved; {
 		improved = false
@@ -83,7 +83,7 @@ func descend(t *search.Task, cut search.Candidate, calls int) []int32 {
 			}
 			part[v] ^= 1
 			capacity := max(0, value.Capacity-crossing) + inside
-			if objective := t.Objective(part, capacity); objective < value.Objective {
+			if objective := p.objective(part, capacity); objective < value.Objective {
 				value.Capacity, value.Objective, improved = capacity, objective, true
 			} else {
 				part[v] ^= 1

@@ -37,18 +37,26 @@ var budgets = [...]struct{ games, rounds, steps, passes int }{
 	search.Strong:  {games: 16, rounds: 4, steps: 2000e6, passes: 3000},
 }
 
+// instance asks for the least capacity over the lighter side's measure.
+type instance struct {
+	Graph   *graph.Graph
+	Measure []float64
+	MinSide float64 // the least measure of a side; 0 for no limit
+}
+
 // Cuts returns the best cut of the game on each of a few samples, and the rough
 // cut of Lemma 4.7: all judged, feasible and unrefined. It returns one at least,
 // even if the pool has stopped, unless heavy nodes make the balance hard to meet.
-func Cuts(t *search.Task) []search.Candidate {
-	order, bottleneck := roughCut(t.Problem)
-	rough := t.Judge(bestPrefix(t.Problem, order), "flow")
+func Cuts(t *search.Task, measure []float64, minSide float64) []search.Candidate {
+	p := &instance{Graph: t.Graph, Measure: measure, MinSide: minSide}
+	order, bottleneck := roughCut(p)
+	rough := t.Judge(bestPrefix(p, order), "flow")
 	if rough.Objective == 0 {
 		return []search.Candidate{rough}
 	}
-	trim, guess := newTrimming(t.Problem, bottleneck, rough.Objective), rough.Objective
+	trim, guess := newTrimming(p, bottleneck, rough.Objective), rough.Objective
 	if !rough.Feasible() {
-		guess = graph.Total(t.Graph.Cap) / graph.Total(t.Measure)
+		guess = graph.Total(t.Graph.Cap) / graph.Total(measure)
 	}
 	b, n := budgets[t.Effort], t.Graph.Nodes()
 	cuts := make([]search.Candidate, min(b.games, t.Samples.Count, 1+n/leastCore))
@@ -59,8 +67,8 @@ func Cuts(t *search.Task) []search.Candidate {
 			return
 		}
 		random := t.Seed.For("flow").At(i).Stream()
-		board := newBoard(t.Graph, t.Measure, sampleAbove(t, i, floor), trim, random)
-		cuts[i] = play(t, board, guess, b.rounds*bits.Len(uint(n)), work, random)
+		board := newBoard(t.Graph, measure, sampleAbove(t, i, floor), trim, random)
+		cuts[i] = play(t, p, board, guess, b.rounds*bits.Len(uint(n)), work, random)
 	})
 	return slices.DeleteFunc(append(cuts, rough), func(c search.Candidate) bool { return c.Part == nil || !c.Feasible() })
 }

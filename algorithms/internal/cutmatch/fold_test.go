@@ -9,7 +9,6 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
-	"github.com/cutsql/cutsql/algorithms/internal/tasktest"
 )
 
 // unfolded is the board as one graph, on its places.
@@ -33,7 +32,7 @@ func TestFoldingGivesTheCutOfTheWholeJTree(t *testing.T) {
 		if !graph.Whole(g.Cap) {
 			continue // ties would fall either way
 		}
-		sample := tasktest.New(ratio(g, g.Weight, 0), seed).Samples.Draw(0, nil)
+		sample := ratio(g, g.Weight, 0).task(seed).Samples.Draw(0, nil)
 		b := newBoard(g, g.Weight, sample, trimming{ceiling: math.Inf(1)}, random)
 		whole := unfolded(b)
 		f := maxflow.New(whole)

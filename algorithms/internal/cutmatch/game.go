@@ -26,6 +26,7 @@ const (
 type game struct {
 	*search.Task
 	*board
+	problem   *instance
 	embedding embedding
 	random    *rng.Stream
 	total     float64 // the measure of all nodes
@@ -38,10 +39,10 @@ type game struct {
 }
 
 // play runs rounds until they or the work are spent, and returns the best cut.
-func play(t *search.Task, b *board, guess float64, rounds, work int, random *rng.Stream) search.Candidate {
+func play(t *search.Task, p *instance, b *board, guess float64, rounds, work int, random *rng.Stream) search.Candidate {
 	j := b.core.Nodes()
 	g := game{
-		Task: t, board: b, random: random, total: graph.Total(b.core.Weight), guess: guess,
+		Task: t, problem: p, board: b, random: random, total: graph.Total(b.core.Weight), guess: guess,
 		embedding: embedding{measure: b.core.Weight, points: make([]point, j)},
 		ranked:    graph.NewSets(j), along: make([]float64, j),
 	}
@@ -77,7 +78,7 @@ func (g *game) route(direction point) []match {
 		return cmp.Compare(a, b)
 	})
 	g.work += 16 * len(g.ranked)
-	end := max(g.MinSide, g.total*(leastEnd+(0.5-leastEnd)*g.random.Float()))
+	end := max(g.problem.MinSide, g.total*(leastEnd+(0.5-leastEnd)*g.random.Float()))
 	rate := g.guess * math.Pow(mostRate, g.random.Float())
 	g.cutAt(end, rate)
 	return g.matching(rate, g.Pool)
@@ -102,12 +103,12 @@ func (g *game) cutAt(end, rate float64) {
 		return
 	}
 	part := g.cut()
-	if g.MinSide == 0 {
-		part = bestPiece(g.Problem, part)
-	} else if lighter < g.MinSide {
+	if g.problem.MinSide == 0 {
+		part = bestPiece(g.problem, part)
+	} else if lighter < g.problem.MinSide {
 		// The side that falls short grows along the direction, or evenly all round.
-		g.judge(bestPrefix(g.Problem, g.sourceSideFirst(from)))
-		part = bestPrefix(g.Problem, outwards(g.Problem, part))
+		g.judge(bestPrefix(g.problem, g.sourceSideFirst(from)))
+		part = bestPrefix(g.problem, outwards(g.problem, part))
 	}
 	g.judge(part)
 }

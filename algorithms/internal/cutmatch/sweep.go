@@ -4,12 +4,11 @@ import (
 	"math"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 )
 
 // bestPrefix returns the best feasible cut that has a start of order in part 1, in
 // O(n + m). If none is feasible, neither is the cut returned.
-func bestPrefix(p *problem.Problem, order []graph.Node) []int32 {
+func bestPrefix(p *instance, order []graph.Node) []int32 {
 	after := make([]float64, len(order)+1)
 	for i := len(order) - 1; i >= 0; i-- {
 		after[i] = after[i+1] + p.Measure[order[i]]
@@ -34,7 +33,7 @@ func bestPrefix(p *problem.Problem, order []graph.Node) []int32 {
 }
 
 // outwards lists the lighter side of a cut, and then the other nodes, nearest first.
-func outwards(p *problem.Problem, part []int32) []graph.Node {
+func outwards(p *instance, part []int32) []graph.Node {
 	var lighter int32
 	if measure := graph.PartWeights(p.Measure, part, 2); measure[1] < measure[0] {
 		lighter = 1
@@ -63,7 +62,7 @@ func outwards(p *problem.Problem, part []int32) []graph.Node {
 
 // bestPiece returns the sparsest cut around one connected piece of either side. It
 // is no worse than the whole cut, if any balance is allowed.
-func bestPiece(p *problem.Problem, part []int32) []int32 {
+func bestPiece(p *instance, part []int32) []int32 {
 	piece, count := p.Graph.Components(part)
 	if count <= 2 {
 		return part

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 )
 
 // trimming is the range of capacities that matter to the problem.
@@ -24,7 +23,7 @@ func (t trimming) apply(capacity float64) float64 {
 // cut has at least the capacity bottleneck, and one has the given objective, which
 // may be +Inf. So all edges below the floor add at most 1/n to a cut, and a cut
 // with an edge at the ceiling is worse than the known one.
-func newTrimming(p *problem.Problem, bottleneck, objective float64) trimming {
+func newTrimming(p *instance, bottleneck, objective float64) trimming {
 	t := trimming{floor: bottleneck / float64(p.Graph.Nodes()) / float64(p.Graph.Edges()+1), ceiling: math.Inf(1)}
 	if objective > 0 {
 		t.ceiling = objective * graph.Total(p.Measure)
@@ -40,7 +39,7 @@ func newTrimming(p *problem.Problem, bottleneck, objective float64) trimming {
 // The lemma's cut is the larger of the two pieces that this edge joined. That piece
 // comes first in the order, so the best prefix is at least as good, and unlike the
 // lemma's cut it has the balance that was asked for. It takes O(m log m).
-func roughCut(p *problem.Problem) (order []graph.Node, bottleneck float64) {
+func roughCut(p *instance) (order []graph.Node, bottleneck float64) {
 	n := p.Graph.Nodes()
 	edges := p.Graph.EdgeList()
 	slices.SortFunc(edges, func(a, b graph.Edge) int { return cmp.Compare(b.Capacity, a.Capacity) })

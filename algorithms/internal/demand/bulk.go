@@ -14,7 +14,7 @@ import (
 func (s *solver) routeInBulk() float64 {
 	rate := s.routeOnTrees(2 * s.leastTrees)
 	if s.Bound && rate*s.gap < s.Found.Best() {
-		rate = max(rate, bound.Demand(s.Task))
+		rate = max(rate, bound.Demand(s.Task, s.demands))
 	}
 	return rate
 }
@@ -30,7 +30,7 @@ func (s *solver) routeOnTrees(count int) (rate float64) {
 			length[a] = route.Power(1+packed[l.Edge]/peak, 3) / s.net.Cap[l.Edge]
 		}
 		f := tree.LowStretch(s.Graph, length, random)
-		load, congestion := f.Loads(s.Demands), make([]float64, len(s.net.Cap))
+		load, congestion := f.Loads(s.demands), make([]float64, len(s.net.Cap))
 		for v, p := range f.Parent {
 			for _, l := range s.net.At(graph.Node(v)) {
 				if l.Head == p {

@@ -30,9 +30,9 @@ var plans = [...]plan{
 	search.Strong:  {treeWork: 4_000_000, leastTrees: 16, mostTrees: 64, refined: 8, routeWork: 2000e6, routePerEdge: 4000, rounds: 600, gap: 1.0001},
 }
 
-// solver is the state of one Solve.
+// solver is the state of one solve.
 type solver struct {
-	*search.Task
+	task
 	plan
 	net       *route.Network
 	steering  *graph.Graph    // the demands, or a sample of them that only ranks the cuts of trees
@@ -40,10 +40,9 @@ type solver struct {
 	everyNode uint64          // the hash of all nodes
 }
 
-// Solve adds its cuts to t.Found. It returns a multiple of the demands that the
-// graph can carry all at once, which no cut is below; 0 without t.Bound.
-func Solve(t *search.Task) (lower float64) {
-	s := &solver{Task: t, plan: plans[t.Effort], steering: t.Demands, tried: map[uint64]bool{}, everyNode: hash(graph.NewSets(t.Graph.Nodes()))}
+// solve adds cuts to t.Found, and returns a lower bound.
+func solve(t task) (lower float64) {
+	s := &solver{task: t, plan: plans[t.Effort], steering: t.demands, tried: map[uint64]bool{}, everyNode: hash(graph.NewSets(t.Graph.Nodes()))}
 	apart := s.addComponents()
 	if t.Found.Bar() == 0 {
 		return 0
@@ -51,7 +50,7 @@ func Solve(t *search.Task) (lower float64) {
 	s.net = route.NewNetwork(t.Graph)
 	trees := s.treeCount()
 	if trees >= thinFrom {
-		s.steering = sparsify.Sparsify(t.Demands, t.Seed.For("steering").Stream())
+		s.steering = sparsify.Sparsify(t.demands, t.Seed.For("steering").Stream())
 	}
 	s.take(append(s.treeCuts(trees), s.nodeCuts()...))
 	if apart || !t.Refine && !t.Bound {
@@ -64,7 +63,7 @@ func Solve(t *search.Task) (lower float64) {
 // and reports whether there are any.
 func (s *solver) addComponents() bool {
 	label, count := s.Graph.Components(nil)
-	leaving := crossing(s.Demands, label, count)
+	leaving := crossing(s.demands, label, count)
 	order := graph.NewSets(count)
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(leaving[b], leaving[a]) })
 	for _, c := range order[:min(count, 2*s.Found.Top()-1)] {

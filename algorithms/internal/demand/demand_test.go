@@ -7,15 +7,15 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/algorithms/internal/tasktest"
 )
 
-func newTask(g *graph.Graph, demands []graph.Edge, seed int) *search.Task {
-	return tasktest.New(&problem.Problem{Kind: problem.Demand, Graph: g, Parts: 2, Demands: graph.Build(g.Nodes(), demands, nil)}, seed)
+func newTask(g *graph.Graph, demands []graph.Edge, seed int) task {
+	p := &Problem{g: g, demands: graph.Build(g.Nodes(), demands, nil)}
+	return task{tasktest.New(g, p.Evaluate, seed), p.demands}
 }
 
 func randomPairs(n, count int, random *rng.Stream) []graph.Edge {
@@ -28,7 +28,7 @@ func randomPairs(n, count int, random *rng.Stream) []graph.Edge {
 }
 
 // smallCase returns a task of up to 12 nodes, and its optimum by brute force.
-func smallCase(seed int) (*search.Task, float64) {
+func smallCase(seed int) (task, float64) {
 	random := rng.Seed(seed).Stream()
 	n := 2 + random.Intn(11)
 	edges := graphtest.Random(n, random).EdgeList()
@@ -51,7 +51,7 @@ func TestAgainstBruteForce(t *testing.T) {
 	for seed := range cases {
 		task, optimum := smallCase(seed)
 		task.Bound = seed%4 > 0
-		lower := Solve(task)
+		lower := solve(task)
 		if !(0 <= lower && lower <= optimum) || len(task.Found.Cuts()) == 0 {
 			t.Fatalf("seed %d: the bound is %v, the optimum %v and the cut %v", seed, lower, optimum, task.Found.Best())
 		}
@@ -75,12 +75,12 @@ func TestBoundsHoldWithoutAGoodCut(t *testing.T) {
 			continue
 		}
 		task.Refine = false
-		s := &solver{Task: task, plan: plans[search.Default], net: route.NewNetwork(task.Graph)}
+		s := &solver{task: task, plan: plans[search.Default], net: route.NewNetwork(task.Graph)}
 		if rate := s.routeInBulk(); !(0 < rate && rate <= optimum) {
 			t.Fatalf("seed %d: in bulk the rate is %v, and the optimum %v", seed, rate, optimum)
 		}
 		task.Samples.Count, task.Effort = 1, search.Fast
-		if lower := Solve(task); !(0 < lower && lower <= optimum) {
+		if lower := solve(task); !(0 < lower && lower <= optimum) {
 			t.Fatalf("seed %d: the bound is %v, and the optimum %v", seed, lower, optimum)
 		}
 		if c := task.Found.Cuts()[0]; c.Method != "tree" || c.Objective != task.Found.Unrefined() {
@@ -103,7 +103,7 @@ func TestTheBoundIsARateThatCanBeCarried(t *testing.T) {
 		}
 	}
 	task := newTask(graph.Build(5, edges, nil), demands, 1)
-	if lower := Solve(task); task.Found.Best() != 1 || lower > 0.75 || lower < 0.74 {
+	if lower := solve(task); task.Found.Best() != 1 || lower > 0.75 || lower < 0.74 {
 		t.Errorf("the cut is %v and the bound %v, want 1 and 0.75", task.Found.Best(), lower)
 	}
 }
@@ -121,8 +121,8 @@ func TestTopListsEachBottleneckAlone(t *testing.T) {
 		n += 9
 	}
 	task := newTask(graph.Build(int(n), edges, nil), demands, 1)
-	task.Found = search.NewRanking(task.Problem, 4)
-	Solve(task)
+	task.Found = search.NewRanking(task.Graph, 4)
+	solve(task)
 	var got []float64
 	for _, c := range task.Found.Cuts() {
 		got = append(got, c.Objective)
@@ -137,7 +137,7 @@ func TestLongPathsAndWideStars(t *testing.T) {
 	for name, g := range map[string]*graph.Graph{"path": graphtest.Grid(1, n), "star": graphtest.Star(n)} {
 		task := newTask(g, randomPairs(n, n, rng.Seed(1).Stream()), 1)
 		task.Effort = search.Fast
-		if lower := Solve(task); lower != task.Found.Best() {
+		if lower := solve(task); lower != task.Found.Best() {
 			t.Errorf("%s: the cut is %v and the bound %v", name, task.Found.Best(), lower)
 		}
 	}
@@ -147,10 +147,10 @@ func TestThreadsAndStopping(t *testing.T) {
 	g, demands := graphtest.Grid(30, 30), randomPairs(900, 80, rng.Seed(1).Stream())
 	alone, shared, stopped := newTask(g, demands, 1), newTask(g, demands, 1), newTask(g, demands, 1)
 	shared.Pool, stopped.Pool = tasktest.Pool(t, 3), tasktest.Stopped(t)
-	if a, b := Solve(alone), Solve(shared); a != b || !reflect.DeepEqual(alone.Found.Cuts(), shared.Found.Cuts()) {
+	if a, b := solve(alone), solve(shared); a != b || !reflect.DeepEqual(alone.Found.Cuts(), shared.Found.Cuts()) {
 		t.Errorf("one thread proves %v, and three %v", a, b)
 	}
-	if lower := Solve(stopped); lower != 0 || len(stopped.Found.Cuts()) == 0 {
+	if lower := solve(stopped); lower != 0 || len(stopped.Found.Cuts()) == 0 {
 		t.Errorf("a stopped pool gives a bound of %v and %d cuts", lower, len(stopped.Found.Cuts()))
 	}
 }
@@ -162,7 +162,7 @@ func TestTrafficNetworks(t *testing.T) {
 		edges, n := graphtest.Shared(t, name+".edges")
 		demands, _ := graphtest.Shared(t, name+".demands")
 		task := newTask(graph.Build(n, edges, nil), demands, 1)
-		if lower, cut := Solve(task), task.Found.Best(); cut > best*(1+1e-8) || lower > cut || cut > 1.05*lower {
+		if lower, cut := solve(task), task.Found.Best(); cut > best*(1+1e-8) || lower > cut || cut > 1.05*lower {
 			t.Errorf("%s: the cut is %v and the bound %v, want %v", name, cut, lower, best)
 		}
 	}

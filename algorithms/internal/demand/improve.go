@@ -45,7 +45,7 @@ func (s *solver) improve(c search.Candidate) (better []search.Candidate) {
 func (s *solver) flowCut(c search.Candidate, network *maxflow.Network) []int32 {
 	network.Load(s.Graph)
 	for v, own := range c.Part {
-		partners, amounts := s.Demands.Arcs(graph.Node(v))
+		partners, amounts := s.demands.Arcs(graph.Node(v))
 		tie := 0.0
 		for i, u := range partners {
 			if c.Part[u] != own {
@@ -69,7 +69,7 @@ func (s *solver) flowCut(c search.Candidate, network *maxflow.Network) []int32 {
 // the demand that it adds.
 func (s *solver) moveNodes(c search.Candidate) []int32 {
 	part, queue, moved := slices.Clone(c.Part), graph.NewHeap(len(c.Part)), make([]bool, len(c.Part))
-	edges, pairs := newTally(s.Graph, part), newTally(s.Demands, part)
+	edges, pairs := newTally(s.Graph, part), newTally(s.demands, part)
 	offer := func(v graph.Node) {
 		if !moved[v] && (edges.pull[v] > -edges.volume[v] || queue.Has(v)) {
 			queue.Set(v, edges.pull[v]-c.Objective*pairs.pull[v])

@@ -81,7 +81,7 @@ func (s *solver) bond(part []int32) []int32 {
 		if count <= 2 {
 			break
 		}
-		capacity, demand := crossing(s.Graph, label, count), crossing(s.Demands, label, count)
+		capacity, demand := crossing(s.Graph, label, count), crossing(s.demands, label, count)
 		best := 0
 		for c := range count {
 			if demand[c] > 0 && (demand[best] == 0 || capacity[c]/demand[c] < capacity[best]/demand[best]) {

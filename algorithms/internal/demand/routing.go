@@ -25,7 +25,7 @@ func (s *solver) route() float64 {
 	}
 	edges := s.Graph.Edges()
 	budget, room, rounds := max(s.routeWork, s.routePerEdge*edges), max(leastRoom, roomPerEdge*edges), s.rounds
-	flow := route.NewFlow(s.net, s.Demands, s.Found.Best(), s.Seed.For("routing").Stream(), s.Pool)
+	flow := route.NewFlow(s.net, s.demands, s.Found.Best(), s.Seed.For("routing").Stream(), s.Pool)
 	if !flow.Start(budget, room) {
 		return s.proven(s.routeInBulk())
 	}
@@ -55,9 +55,9 @@ func (s *solver) proven(rate float64) float64 {
 		return 0
 	}
 	best := s.Found.Cuts()[0]
-	if rate > best.Objective*(1-1e-8) && graph.Whole(s.Graph.Cap) && graph.Whole(s.Demands.Cap) &&
-		bound.Closes(rate, best.Capacity, s.Demands.Cut(best.Part), graph.Total(s.Demands.Cap)/2) {
-		return best.Objective
+	if rate > best.Objective*(1-1e-8) && graph.Whole(s.Graph.Cap) && graph.Whole(s.demands.Cap) &&
+		bound.Closes(rate, best.Capacity, s.demands.Cut(best.Part), graph.Total(s.demands.Cap)/2) {
+		return max(rate, best.Objective)
 	}
 	return rate
 }
@@ -84,12 +84,12 @@ func (s *solver) jams(flow *route.Flow, round int) []proposal {
 // balls proposes the best balls around centre. They are the subtrees of a path
 // that visits the nodes by distance.
 func (s *solver) balls(length []float64, centre graph.Node) []proposal {
-	search := route.NewSearch(s.net)
-	search.Reset(length, centre)
-	search.Finish(s.Pool)
+	paths := route.NewSearch(s.net)
+	paths.Reset(length, centre)
+	paths.Finish(s.Pool)
 	parent := graph.Filled[graph.Node](s.net.Nodes(), graph.None)
-	for i, v := range search.Order[1:] {
-		parent[search.Order[i]] = v
+	for i, v := range paths.Order[1:] {
+		parent[paths.Order[i]] = v
 	}
 	return s.subtrees(tree.NewForest(parent), "routing")
 }

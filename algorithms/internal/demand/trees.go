@@ -70,7 +70,7 @@ func (s *solver) nodeCuts() []proposal {
 	if !s.Refine && !s.Pool.Stopped() {
 		return nil
 	}
-	objective := ratios(s.Graph.Volumes(), s.Demands.Volumes())
+	objective := ratios(s.Graph.Volumes(), s.demands.Volumes())
 	bar := s.bar(objective)
 	var proposals []proposal
 	for v, o := range objective {

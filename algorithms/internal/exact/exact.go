@@ -7,6 +7,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/problem"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
 // The most nodes for which every cut is tried: some thousands of cuts with two
@@ -16,16 +17,42 @@ const (
 	maxNodesManyParts = 10
 )
 
-// Fits reports whether the problem is small enough for Cuts.
-func Fits(p *problem.Problem) bool {
-	n := p.Graph.Nodes()
-	return n <= maxNodesManyParts || p.Parts == 2 && n <= maxNodesTwoParts
+// Space describes the cuts to try.
+type Space struct {
+	Parts int
+
+	// Numbered says that the parts are not interchangeable, so that every
+	// numbering of a cut is tried.
+	Numbered bool
+
+	// Fixed, if not nil, holds each node's part, or graph.None. It needs Numbered.
+	Fixed []int32
+
+	// Prune says that a cut's objective is at least the capacity between its parts.
+	Prune bool
+
+	// Apart, if not nil, reports whether two nodes must lie in different parts, which
+	// is then the only constraint. Cuts with a needless edge are left out.
+	Apart func(u, v graph.Node) bool
+}
+
+// Solve adds the best of all cuts to t.Found, and returns the optimum, or +Inf if
+// no cut is allowed. It does nothing and reports false if the graph is too large.
+func Solve(t *search.Task, space Space) (problem.Bound, bool) {
+	if n := t.Graph.Nodes(); n > maxNodesTwoParts || n > maxNodesManyParts && space.Parts != 2 {
+		return problem.Bound{}, false
+	}
+	// Most of the next best cuts are the best one with a node moved.
+	for _, part := range Cuts(t, space, 1+64*(t.Found.Top()-1)) {
+		t.Found.AddUnrefined(t.Judge(part, "exact"))
+	}
+	return problem.Bound{Lower: t.Found.Best()}, true
 }
 
 // Cuts returns the keep best feasible cuts, best first; none if there are none.
-// It leaves out multiway cuts and multicuts with a needless edge.
-func Cuts(p *problem.Problem, keep int) [][]int32 {
-	e := enumeration{problem: p, keep: keep, part: make([]int32, p.Graph.Nodes())}
+// It is branch and bound over the nodes in order, in O(Partsⁿ) evaluations.
+func Cuts(t *search.Task, space Space, keep int) [][]int32 {
+	e := enumeration{Space: space, task: t, keep: keep, part: make([]int32, t.Graph.Nodes())}
 	e.assign(0, 0, 0)
 	cuts := make([][]int32, len(e.best))
 	for i, c := range e.best {
@@ -40,10 +67,11 @@ type cut struct {
 }
 
 type enumeration struct {
-	problem *problem.Problem
-	keep    int
-	part    []int32
-	best    []cut
+	Space
+	task *search.Task
+	keep int
+	part []int32
+	best []cut
 }
 
 // bar is the objective that a cut must beat to be kept.
@@ -57,22 +85,21 @@ func (e *enumeration) bar() float64 {
 // assign tries every part for node v, given the nodes before it, which use the
 // given number of parts and have the given capacity between them.
 func (e *enumeration) assign(v graph.Node, used int32, capacity float64) {
-	p := e.problem
-	if !p.TwoSided() && capacity > e.bar() {
+	if e.Prune && capacity > e.bar() {
 		return
 	}
 	if int(v) == len(e.part) {
 		e.record()
 		return
 	}
-	// Parts without a label are interchangeable: open at most one new one.
-	from, to := int32(0), min(used+1, int32(p.Parts))
-	if p.Kind == problem.Multiway {
-		if to = int32(p.Parts); p.Labels[v] != graph.None {
-			from, to = p.Labels[v], p.Labels[v]+1
+	// Of interchangeable parts, open at most one new one.
+	from, to := int32(0), min(used+1, int32(e.Parts))
+	if e.Numbered {
+		if to = int32(e.Parts); e.Fixed != nil && e.Fixed[v] != graph.None {
+			from, to = e.Fixed[v], e.Fixed[v]+1
 		}
 	}
-	heads, caps := p.Graph.Arcs(v)
+	heads, caps := e.task.Graph.Arcs(v)
 	for own := from; own < to; own++ {
 		e.part[v] = own
 		crossing := capacity
@@ -86,8 +113,8 @@ func (e *enumeration) assign(v graph.Node, used int32, capacity float64) {
 }
 
 func (e *enumeration) record() {
-	objective := e.problem.Evaluate(e.part).Objective
-	if objective >= e.bar() || cutsNeedlessly(e.problem, e.part) {
+	objective := e.task.Evaluate(e.part).Objective
+	if objective >= e.bar() || e.Apart != nil && cutsNeedlessly(e.task.Graph, e.part, e.Apart) {
 		return
 	}
 	at := len(e.best)

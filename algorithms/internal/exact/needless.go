@@ -1,21 +1,22 @@
 package exact
 
-import (
-	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
-)
+import "github.com/cutsql/cutsql/algorithms/internal/graph"
 
 // cutsNeedlessly reports whether a multiway cut or a multicut would still be one
 // with some edge put back. Such a cut is only a better one with a piece broken
 // off, and it can even tie with the best, where rounding hides that edge.
-func cutsNeedlessly(p *problem.Problem, part []int32) bool {
-	if p.Kind != problem.Multiway && p.Kind != problem.Multicut {
-		return false
-	}
-	piece, _ := p.Graph.Components(part)
-	apart := keptApart(p, piece)
+func cutsNeedlessly(g *graph.Graph, part []int32, mustPart func(u, v graph.Node) bool) bool {
+	piece, _ := g.Components(part)
+	var apart [maxNodesTwoParts][maxNodesTwoParts]bool // for two pieces, whether they may not be joined
 	for v, own := range piece {
-		heads, _ := p.Graph.Arcs(graph.Node(v))
+		for u, other := range piece {
+			if own != other && mustPart(graph.Node(v), graph.Node(u)) {
+				apart[own][other] = true
+			}
+		}
+	}
+	for v, own := range piece {
+		heads, _ := g.Arcs(graph.Node(v))
 		for _, u := range heads {
 			if piece[u] != own && !apart[own][piece[u]] {
 				return true
@@ -23,23 +24,4 @@ func cutsNeedlessly(p *problem.Problem, part []int32) bool {
 		}
 	}
 	return false
-}
-
-// keptApart says, for any two pieces, whether the problem forbids joining them.
-func keptApart(p *problem.Problem, piece []int32) (apart [maxNodesTwoParts][maxNodesTwoParts]bool) {
-	for v, own := range piece {
-		if p.Kind == problem.Multicut {
-			partners, _ := p.Demands.Arcs(graph.Node(v))
-			for _, u := range partners {
-				apart[own][piece[u]] = true
-			}
-			continue
-		}
-		for u, label := range p.Labels {
-			if label != p.Labels[v] && label != graph.None && p.Labels[v] != graph.None {
-				apart[own][piece[u]] = true
-			}
-		}
-	}
-	return apart
 }

@@ -33,16 +33,17 @@ func OnSamples(t *search.Task, solve func(*tree.Forest) []int32, tidy func(part 
 
 // FromFlow adds the cut of a flow, which is optimal if that was solved, and calls
 // others if more cuts are wanted. It returns the lower bound.
-func FromFlow(t *search.Task, part []int32, solved bool, others func(*search.Task) []search.Candidate) float64 {
+func FromFlow(t *search.Task, part []int32, solved bool, others func()) float64 {
 	if !solved {
 		t.Found.AddUnrefined(t.Judge(part, "flow"))
 		return 0
 	}
-	t.Found.AddUnrefined(t.Judge(part, "exact"))
+	minimum := t.Judge(part, "exact")
+	t.Found.AddUnrefined(minimum)
 	if t.Found.Top() > 1 {
-		others(t)
+		others()
 	}
-	return t.Found.Best()
+	return minimum.Objective
 }
 
 // BestFirst sorts cuts by objective, and keeps the order of equals.

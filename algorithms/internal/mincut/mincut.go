@@ -16,22 +16,22 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-// Solve adds a minimum cut to t.Found, and tree cuts of the samples if more are
-// wanted. It returns the minimum, or 0 if the pool stopped before that was proven.
-func Solve(t *search.Task) (lower float64) {
+// solve adds cuts to t.Found, and returns a lower bound.
+func solve(t *search.Task) (lower float64) {
 	part, proven := minimum(t.Graph, t.Pool)
 	if !proven {
 		t.Found.AddUnrefined(t.Judge(part, "contraction"))
 		return 0
 	}
-	t.Found.AddUnrefined(t.Judge(part, "exact"))
+	least := t.Judge(part, "exact")
+	t.Found.AddUnrefined(least)
 	if t.Found.Top() > 1 {
 		addSubtrees(t, tree.NewForest(graph.Filled[graph.Node](t.Graph.Nodes(), graph.None)))
 		for i := 0; i < t.Samples.Count && !t.Pool.Stopped(); i++ {
 			addSubtrees(t, t.Samples.Draw(i, t.Pool).Tree(t.Seed.At(i).Stream()))
 		}
 	}
-	return t.Found.Best()
+	return least.Objective
 }
 
 func addSubtrees(t *search.Task, f *tree.Forest) {

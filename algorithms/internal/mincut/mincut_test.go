@@ -7,14 +7,13 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/algorithms/internal/tasktest"
 )
 
 func newTask(g *graph.Graph, seed int) *search.Task {
-	return tasktest.New(&problem.Problem{Kind: problem.MinCut, Graph: g, Parts: 2}, seed)
+	return tasktest.New(g, New(g).Evaluate, seed)
 }
 
 // byFlowsAlone skips the contractions, which leave little of a small graph.
@@ -28,7 +27,7 @@ func byFlowsAlone(g *graph.Graph) float64 {
 func check(t *testing.T, g *graph.Graph, seed int, want float64) {
 	t.Helper()
 	task := newTask(g, seed)
-	if lower := Solve(task); lower != task.Found.Best() || !graphtest.Close(lower, want) {
+	if lower := solve(task); lower != task.Found.Best() || !graphtest.Close(lower, want) {
 		t.Fatalf("seed %d: cut %g with bound %g, want %g", seed, task.Found.Best(), lower, want)
 	}
 	if got := byFlowsAlone(g); want > 0 && !graphtest.Close(got, want) {
@@ -99,7 +98,7 @@ func shapes(side int) map[string]shape {
 
 func TestRegularShapes(t *testing.T) {
 	for name, s := range shapes(200) {
-		if got := Solve(newTask(s.g, 1)); got != s.want {
+		if got := solve(newTask(s.g, 1)); got != s.want {
 			t.Errorf("%s: %g, want %g", name, got, s.want)
 		}
 	}
@@ -109,7 +108,7 @@ func BenchmarkMillionNodes(b *testing.B) {
 	for name, s := range shapes(1000) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				Solve(newTask(s.g, 1))
+				solve(newTask(s.g, 1))
 			}
 		})
 	}
@@ -117,8 +116,8 @@ func BenchmarkMillionNodes(b *testing.B) {
 
 func TestTopGivesFurtherCuts(t *testing.T) {
 	task := newTask(graphtest.Grid(8, 8), 1)
-	task.Found = search.NewRanking(task.Problem, 5)
-	lower, cuts := Solve(task), task.Found.Cuts()
+	task.Found = search.NewRanking(task.Graph, 5)
+	lower, cuts := solve(task), task.Found.Cuts()
 	if lower != 2 || len(cuts) != 5 || cuts[3].Objective != 2 || cuts[4].Objective != 3 {
 		t.Errorf("bound %g with cuts %v, want the four corners and a cut of 3", lower, cuts)
 	}
@@ -127,7 +126,7 @@ func TestTopGivesFurtherCuts(t *testing.T) {
 func TestStoppedSolveProvesNothing(t *testing.T) {
 	task := newTask(torus(6, 6), 1)
 	task.Pool = tasktest.Stopped(t)
-	if lower := Solve(task); lower != 0 || len(task.Found.Cuts()) != 1 || task.Found.Cuts()[0].Method == "exact" {
+	if lower := solve(task); lower != 0 || len(task.Found.Cuts()) != 1 || task.Found.Cuts()[0].Method == "exact" {
 		t.Errorf("bound %g with cuts %v", lower, task.Found.Cuts())
 	}
 }

@@ -23,26 +23,24 @@ var budgets = [...]struct{ starts, reach, patience, passes, steps int }{
 	search.Strong:  {starts: 8, reach: 16, patience: 40, passes: 10000, steps: 1000e6},
 }
 
-func work(t *search.Task) int {
-	b, size := budgets[t.Effort], t.Graph.Nodes()+len(t.Graph.Head)+len(t.Demands.Head)
+func work(t task) int {
+	b, size := budgets[t.Effort], t.Graph.Nodes()+len(t.Graph.Head)+len(t.demands.Head)
 	return max(min(b.passes*size, b.steps), b.passes/20*size)
 }
 
-// Solve adds multicuts to t.Found, with their parts numbered from 0 without holes,
-// and returns a lower bound. One pair, or all pairs between two sets of nodes, is
-// solved exactly; otherwise the bound is 0 unless t.Bound.
-func Solve(t *search.Task) (lower float64) {
-	if labels := twoSets(t.Demands); labels != nil {
+// solve adds cuts to t.Found, and returns a lower bound.
+func solve(t task) (lower float64) {
+	if labels := twoSets(t.demands); labels != nil {
 		return solveTwoSets(t, labels)
 	}
 	starts := onSamples(t)
 	if !t.Refine && !t.Bound || t.Pool.Stopped() {
 		return 0
 	}
-	p := newPacking(t.Graph, t.Demands, t.Pool)
+	p := newPacking(t.Graph, t.demands, t.Pool)
 	lower = p.grow(work(t), budgets[t.Effort].patience, t.Found.Best())
 	if t.Refine && lower < t.Found.Bar() && !t.Pool.Stopped() {
-		starts = append(starts, t.Judge(byLengths(p), "lengths"), t.Judge(cover(t.Graph, t.Demands, make([]int32, t.Graph.Nodes())), "isolating"))
+		starts = append(starts, t.Judge(byLengths(p), "lengths"), t.Judge(cover(t.Graph, t.demands, make([]int32, t.Graph.Nodes())), "isolating"))
 		for _, c := range starts {
 			t.Found.SawUnrefined(c.Objective)
 		}
@@ -51,7 +49,7 @@ func Solve(t *search.Task) (lower float64) {
 	if !t.Bound {
 		return 0
 	}
-	return min(lower, t.Found.Best())
+	return lower
 }
 
 // twoSets labels two sets of nodes 0 and 1 if the pairs are all those between them.
@@ -75,16 +73,16 @@ func twoSets(pairs *graph.Graph) []int32 {
 	return labels
 }
 
-func solveTwoSets(t *search.Task, labels []int32) (lower float64) {
+func solveTwoSets(t task, labels []int32) (lower float64) {
 	part, solved := multiway.Separate(t.Graph, labels, t.Pool)
-	return expand.FromFlow(t, tidy(t.Graph, t.Demands, part), solved, onSamples)
+	return expand.FromFlow(t.Task, tidy(t.Graph, t.demands, part), solved, func() { onSamples(t) })
 }
 
 // onSamples adds a cut from each sample, and returns them.
-func onSamples(t *search.Task) []search.Candidate {
-	return expand.OnSamples(t, func(f *tree.Forest) []int32 {
-		return onTree(f, f.Loads(t.Graph), t.Demands)
-	}, func(part []int32) []int32 { return tidy(t.Graph, t.Demands, part) })
+func onSamples(t task) []search.Candidate {
+	return expand.OnSamples(t.Task, func(f *tree.Forest) []int32 {
+		return onTree(f, f.Loads(t.Graph), t.demands)
+	}, func(part []int32) []int32 { return tidy(t.Graph, t.demands, part) })
 }
 
 // byLengths rounds the fractional multicut: the shortest edges join first.
@@ -97,15 +95,15 @@ func byLengths(p *packing) []int32 {
 }
 
 // refine tidies every start, and improves the best.
-func refine(t *search.Task, starts []search.Candidate) {
+func refine(t task, starts []search.Candidate) {
 	b := budgets[t.Effort]
-	moves := expand.Moves{Graph: t.Graph, Apart: t.Demands, Reach: b.reach, Work: work(t) / b.starts, Pool: t.Pool}
+	moves := expand.Moves{Graph: t.Graph, Apart: t.demands, Reach: b.reach, Work: work(t) / b.starts, Pool: t.Pool}
 	expand.BestFirst(starts)
 	t.Pool.Each(len(starts), func(i int) {
-		part := tidy(t.Graph, t.Demands, starts[i].Part)
+		part := tidy(t.Graph, t.demands, starts[i].Part)
 		if i < b.starts {
 			moves.Improve(part, t.Seed.For("expand").At(i).Stream())
-			part = tidy(t.Graph, t.Demands, part)
+			part = tidy(t.Graph, t.demands, part)
 		}
 		starts[i] = t.Judge(part, starts[i].Method)
 	})

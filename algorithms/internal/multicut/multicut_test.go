@@ -8,35 +8,38 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/exact"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/tasktest"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-func randomPairs(g *graph.Graph, count int, random *rng.Stream) *problem.Problem {
+func randomPairs(g *graph.Graph, count int, random *rng.Stream) *Problem {
 	n, pairs := g.Nodes(), make([]graph.Edge, count)
 	for i := range pairs {
 		v := random.Intn(n)
 		pairs[i] = graph.Edge{Src: int32(v), Dst: int32((v + 1 + random.Intn(n-1)) % n), Capacity: 1}
 	}
-	return &problem.Problem{Kind: problem.Multicut, Graph: g, Parts: n, Demands: graph.Build(n, pairs, nil)}
+	return &Problem{g: g, demands: graph.Build(n, pairs, nil)}
 }
 
-func optimum(p *problem.Problem) float64 { return p.Evaluate(exact.Cuts(p, 1)[0]).Objective }
+func newTask(p *Problem, seed int) task { return task{tasktest.New(p.g, p.Evaluate, seed), p.demands} }
 
-func checkTidy(t *testing.T, p *problem.Problem, part []int32) {
+func optimum(p *Problem) float64 {
+	return p.Evaluate(exact.Cuts(newTask(p, 0).Task, p.space(), 1)[0]).Objective
+}
+
+func checkTidy(t *testing.T, p *Problem, part []int32) {
 	t.Helper()
 	if used := slices.Compact(slices.Sorted(slices.Values(part))); int(used[len(used)-1]) != len(used)-1 {
 		t.Fatalf("the parts %v have holes", part)
 	}
-	piece, _ := p.Graph.Components(part)
+	piece, _ := p.g.Components(part)
 	needed := map[[2]int32]bool{}
-	for _, pair := range p.Demands.EdgeList() {
+	for _, pair := range p.demands.EdgeList() {
 		a, b := piece[pair.Src], piece[pair.Dst]
 		needed[[2]int32{a, b}], needed[[2]int32{b, a}] = true, true
 	}
-	for _, e := range p.Graph.EdgeList() {
+	for _, e := range p.g.EdgeList() {
 		if part[e.Src] != part[e.Dst] && !needed[[2]int32{piece[e.Src], piece[e.Dst]}] {
 			t.Fatalf("the cut %v does not need the edge %v", part, e)
 		}
@@ -49,9 +52,9 @@ func TestAgainstBruteForce(t *testing.T) {
 	for seed := range cases {
 		random := rng.Seed(seed).Stream()
 		p := randomPairs(graphtest.Random(3+random.Intn(6), random), 1+random.Intn(8), random)
-		task, want := tasktest.New(p, seed), optimum(p)
-		lower, got := Solve(task), task.Found.Best()
-		if lower > want*(1+1e-14) || got > 2.1*lower || p.Demands.Edges() == 1 && lower != got {
+		task, want := newTask(p, seed), optimum(p)
+		lower, got := solve(task), task.Found.Best()
+		if lower > want*(1+1e-14) || got > 2.1*lower || p.demands.Edges() == 1 && lower != got {
 			t.Fatalf("seed %d: cut %g and bound %g, where the optimum is %g", seed, got, lower, want)
 		}
 		checkTidy(t, p, task.Found.Cuts()[0].Part)
@@ -64,12 +67,12 @@ func TestAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// Solve caps the bound by the best cut, which would hide a flow that does not fit.
+// Without a cut to stop at, the packing runs until its budget ends.
 func TestFlowIsNeverAboveTheOptimum(t *testing.T) {
 	for seed := range 3000 {
 		random := rng.Seed(seed).Stream()
 		p := randomPairs(graphtest.Random(3+random.Intn(6), random), 1+random.Intn(8), random)
-		flow := newPacking(p.Graph, p.Demands, nil).grow(100+random.Intn(10000), 100, math.Inf(1))
+		flow := newPacking(p.g, p.demands, nil).grow(100+random.Intn(10000), 100, math.Inf(1))
 		if want := optimum(p); !(flow <= want) {
 			t.Fatalf("seed %d: the flow %g is above the optimum %g", seed, flow, want)
 		}
@@ -85,8 +88,8 @@ func TestTreesAreSolvedWithinTwice(t *testing.T) {
 			edges[i].Src, edges[i].Dst = int32(i+1), int32(random.Intn(i+1))
 		}
 		p := randomPairs(graph.Build(n, edges, nil), 1+random.Intn(8), random)
-		f := tree.LowStretch(p.Graph, nil, random)
-		if got, want := p.Evaluate(onTree(f, f.Loads(p.Graph), p.Demands)).Objective, optimum(p); got > 2*want*(1+1e-12) {
+		f := tree.LowStretch(p.g, nil, random)
+		if got, want := p.Evaluate(onTree(f, f.Loads(p.g), p.demands)).Objective, optimum(p); got > 2*want*(1+1e-12) {
 			t.Fatalf("seed %d: %g, where the optimum is %g", seed, got, want)
 		}
 	}
@@ -95,13 +98,13 @@ func TestTreesAreSolvedWithinTwice(t *testing.T) {
 func TestThreadsAndStopping(t *testing.T) {
 	for _, pairs := range []int{1, 20, 2000} {
 		p := randomPairs(graphtest.Grid(40, 40), pairs, rng.Seed(1).Stream())
-		one, many, stopped := tasktest.New(p, 1), tasktest.New(p, 1), tasktest.New(p, 1)
+		one, many, stopped := newTask(p, 1), newTask(p, 1), newTask(p, 1)
 		many.Pool, stopped.Pool = tasktest.Pool(t, 3), tasktest.Stopped(t)
-		if Solve(one) != Solve(many) || !slices.Equal(one.Found.Cuts()[0].Part, many.Found.Cuts()[0].Part) {
+		if solve(one) != solve(many) || !slices.Equal(one.Found.Cuts()[0].Part, many.Found.Cuts()[0].Part) {
 			t.Errorf("%d pairs: the result depends on the threads", pairs)
 		}
 		checkTidy(t, p, one.Found.Cuts()[0].Part)
-		if lower := Solve(stopped); lower != 0 || len(stopped.Found.Cuts()) == 0 {
+		if lower := solve(stopped); lower != 0 || len(stopped.Found.Cuts()) == 0 {
 			t.Errorf("%d pairs: a stopped solve proves %g with %d cuts", pairs, lower, len(stopped.Found.Cuts()))
 		}
 	}

@@ -19,11 +19,11 @@ const (
 // at once, and of single nodes cut out for the other pairs. While the regions are
 // drawn, a pair left together pays a fine: its share of cutting out one end. That
 // lets a region move without being pinned by each pair.
-func byRegions(t *search.Task) []search.Candidate {
+func byRegions(t task) []search.Candidate {
 	g, volume := t.Graph, t.Graph.Volumes()
-	pairs := t.Demands.EdgeList()
+	pairs := t.demands.EdgeList()
 	for i, e := range pairs {
-		pairs[i].Capacity = min(volume[e.Src]/float64(t.Demands.Degree(e.Src)), volume[e.Dst]/float64(t.Demands.Degree(e.Dst)))
+		pairs[i].Capacity = min(volume[e.Src]/float64(t.demands.Degree(e.Src)), volume[e.Dst]/float64(t.demands.Degree(e.Dst)))
 	}
 	fines := graph.Build(g.Nodes(), pairs, nil)
 	cuts := make([]search.Candidate, min(budgets[t.Effort].starts, t.Samples.Count, 1+g.Nodes()/leastCore))
@@ -36,13 +36,13 @@ func byRegions(t *search.Task) []search.Candidate {
 		part := drawRegions(t, i, fines, share, random)
 		graph.Renumber(part, newRegions+1)
 		expand.Moves{Graph: g, Fines: fines, Reach: 1, Work: share, Pool: t.Pool}.Improve(part, random)
-		cuts[i] = t.Judge(cover(g, t.Demands, part), "regions")
+		cuts[i] = t.Judge(cover(g, t.demands, part), "regions")
 	})
 	return slices.DeleteFunc(cuts, func(c search.Candidate) bool { return c.Part == nil })
 }
 
 // drawRegions grows regions on a core of sample i, and returns them on the graph.
-func drawRegions(t *search.Task, i int, fines *graph.Graph, work int, random *rng.Stream) []int32 {
+func drawRegions(t task, i int, fines *graph.Graph, work int, random *rng.Stream) []int32 {
 	sample := t.Samples.DrawAbove(i, leastCore, t.Pool)
 	n := sample.Core.Nodes()
 	fines = fines.Contract(sample.Project(graph.NewSets(n)), n, nil)

@@ -67,10 +67,10 @@ func (r *Ratio) searchAllSizes() {
 // subtrees returns the best cuts of a single edge of the forest.
 func (r *Ratio) subtrees(f *tree.Forest) (leads []lead) {
 	t := r.all.task
-	total, below := graph.Total(t.Measure), f.Sums(t.Measure)
+	total, below := graph.Total(r.all.g.Weight), f.Sums(r.all.g.Weight)
 	objective := f.Loads(t.Graph)
 	for v, w := range below {
-		if lighter := min(w, total-w); lighter > 0 && lighter >= t.MinSide && int(f.Size[v]) < len(below) {
+		if lighter := min(w, total-w); lighter > 0 && lighter >= r.minSide && int(f.Size[v]) < len(below) {
 			objective[v] /= lighter
 		} else {
 			objective[v] = math.Inf(1)

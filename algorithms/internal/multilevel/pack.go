@@ -12,12 +12,12 @@ import (
 
 // packComponents deals whole components to the parts, which cuts nothing. It
 // reports whether that is allowed and no further cuts are wanted.
-func packComponents(t *search.Task, weight []float64) bool {
+func packComponents(t *search.Task, weight []float64, parts int) bool {
 	component, count := t.Graph.Components(nil)
-	if count < t.Parts {
+	if count < parts {
 		return false
 	}
-	part := spread(graph.PartWeights(weight, component, count), t.Parts)
+	part := spread(graph.PartWeights(weight, component, count), parts)
 	for v, c := range component {
 		component[v] = part[c]
 	}
@@ -33,7 +33,7 @@ func (p *population) packNodes() {
 		return
 	}
 	c := p.newCycle(p.seed.For("pack"))
-	for _, part := range [][]int32{spread(p.g.Weight, t.Parts), fill(p.g.Weight, p.goal.Max)} {
+	for _, part := range [][]int32{spread(p.g.Weight, len(p.goal.Max)), fill(p.g.Weight, p.goal.Max)} {
 		t.Found.AddUnrefined(t.Judge(slices.Clone(part), "packing"))
 		if t.Refine {
 			c.refiner.Load(p.g, p.goal, refine.Cut{Part: part})

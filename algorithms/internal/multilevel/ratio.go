@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/refine"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
@@ -17,32 +16,33 @@ const evenShare = 1.0 / 3
 // hopeless is how many times worse than the best a cut is not worth refining.
 const hopeless = 2.5
 
-// Ratio searches for cuts of a problem of kind Ratio.
+// Ratio searches for cuts with little capacity for the measure of their lighter side.
 type Ratio struct {
-	all  *population // works towards the problem's own goal
-	even *population // the same, among the cuts that are not lopsided
-	memo *Memo
+	all     *population // works towards the problem's own goal
+	even    *population // the same, among the cuts that are not lopsided
+	minSide float64
+	memo    *Memo
 }
 
-// NewRatio prepares the search.
-func NewRatio(t *search.Task, memo *Memo) *Ratio {
+// NewRatio prepares the search among the cuts with at least minSide on each side.
+func NewRatio(t *search.Task, measure []float64, minSide float64, memo *Memo) *Ratio {
 	g := t.Graph
-	if &t.Measure[0] != &g.Weight[0] {
-		g = g.Reweighted(t.Measure)
+	if &measure[0] != &g.Weight[0] {
+		g = g.Reweighted(measure)
 	}
-	total := graph.Total(t.Measure)
+	total := graph.Total(measure)
 	within := func(minSide float64) *population {
 		return newPopulation(t, g, refine.Goal{Max: graph.Filled(2, total-minSide), Ratio: true})
 	}
-	even := evenShare * total * (1 - problem.Rounding)
-	if graph.Whole(t.Measure) {
+	even := evenShare * total * (1 - search.Rounding)
+	if graph.Whole(measure) {
 		even = math.Ceil(even)
 	}
-	return &Ratio{all: within(t.MinSide), even: within(max(t.MinSide, even)), memo: memo}
+	return &Ratio{all: within(minSide), even: within(max(minSide, even)), minSide: minSide, memo: memo}
 }
 
 // Settled reports that the graph's components are a cut, and no more are wanted.
-func (r *Ratio) Settled() bool { return packComponents(r.all.task, r.all.g.Weight) }
+func (r *Ratio) Settled() bool { return packComponents(r.all.task, r.all.g.Weight, 2) }
 
 // Search cuts the samples' cores and envelopes.
 func (r *Ratio) Search() {

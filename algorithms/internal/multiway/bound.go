@@ -3,18 +3,17 @@ package multiway
 import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
-	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
 // bound proves a lower bound. A multiway cut is half the sum of the cuts around
 // its parts, and each of those isolates a label.
-func bound(t *search.Task, isolated isolation) float64 {
+func bound(t task, isolated isolation) float64 {
 	half := graph.Total(isolated.capacity) / 2
 	lower := maxflow.Proven(t.Graph, half, 2*half, isolated.work)
 	if lower < t.Found.Best() {
 		lower = max(lower, boundByPrices(t, isolated))
 	}
-	return min(lower, t.Found.Best())
+	return lower
 }
 
 // market relaxes the rule that each node is in exactly one part. Each label picks
@@ -33,10 +32,10 @@ type market struct {
 
 // boundByPrices moves the prices along subgradients, with Polyak's steps. It
 // returns 0 if the budget does not allow a few of them.
-func boundByPrices(t *search.Task, isolated isolation) (lower float64) {
+func boundByPrices(t task, isolated isolation) (lower float64) {
 	const stepsPerArc = 50 // for those few
 	budget := 2 * work(t)
-	if t.Parts*(t.Graph.Nodes()+len(t.Graph.Head)) > budget/stepsPerArc {
+	if t.parts*(t.Graph.Nodes()+len(t.Graph.Head)) > budget/stepsPerArc {
 		return 0
 	}
 	m := newMarket(t, isolated)
@@ -62,10 +61,10 @@ func boundByPrices(t *search.Task, isolated isolation) (lower float64) {
 	return lower
 }
 
-func newMarket(t *search.Task, isolated isolation) *market {
+func newMarket(t task, isolated isolation) *market {
 	n := t.Graph.Nodes()
-	m := &market{flows: make([]*maxflow.Network, t.Parts), labels: isolated.labels, direction: make([]float64, n)}
-	t.Pool.Each(t.Parts, func(own int) {
+	m := &market{flows: make([]*maxflow.Network, t.parts), labels: isolated.labels, direction: make([]float64, n)}
+	t.Pool.Each(t.parts, func(own int) {
 		m.flows[own] = maxflow.New(t.Graph)
 		for v, l := range m.labels {
 			if l != graph.None {

@@ -25,22 +25,21 @@ var budgets = [...]struct{ starts, reach, passes, steps int }{
 	search.Strong:  {starts: 6, reach: 32, passes: 5000, steps: 1000e6},
 }
 
-func work(t *search.Task) int {
+func work(t task) int {
 	b, size := budgets[t.Effort], t.Graph.Nodes()+len(t.Graph.Head)
 	return max(min(b.passes*size, b.steps), b.passes/20*size)
 }
 
-// Solve adds multiway cuts to t.Found, and returns a lower bound. Two labels are
-// solved exactly; with more, the bound is 0 unless t.Bound.
-func Solve(t *search.Task) (lower float64) {
-	if t.Parts == 2 {
+// solve adds cuts to t.Found, and returns a lower bound.
+func solve(t task) (lower float64) {
+	if t.parts == 2 {
 		return solveTwo(t)
 	}
 	starts := onSamples(t)
 	if !t.Refine && !t.Bound {
 		return 0
 	}
-	isolated, ok := isolate(t.Graph, t.Labels, t.Parts, t.Pool)
+	isolated, ok := isolate(t.Graph, t.labels, t.parts, t.Pool)
 	if t.Refine && ok {
 		refine(t, isolated, starts)
 	}
@@ -51,20 +50,20 @@ func Solve(t *search.Task) (lower float64) {
 }
 
 // solveTwo takes one maximum flow.
-func solveTwo(t *search.Task) (lower float64) {
-	part, solved := Separate(t.Graph, t.Labels, t.Pool)
-	return expand.FromFlow(t, tidy(t.Graph, t.Labels, part), solved, onSamples)
+func solveTwo(t task) (lower float64) {
+	part, solved := Separate(t.Graph, t.labels, t.Pool)
+	return expand.FromFlow(t.Task, tidy(t.Graph, t.labels, part), solved, func() { onSamples(t) })
 }
 
 // onSamples adds a cut from each sample, and returns them.
-func onSamples(t *search.Task) []search.Candidate {
-	return expand.OnSamples(t, func(f *tree.Forest) []int32 {
-		return onTree(f, f.Loads(t.Graph), t.Labels, t.Parts)
-	}, func(part []int32) []int32 { return tidy(t.Graph, t.Labels, part) })
+func onSamples(t task) []search.Candidate {
+	return expand.OnSamples(t.Task, func(f *tree.Forest) []int32 {
+		return onTree(f, f.Loads(t.Graph), t.labels, t.parts)
+	}, func(part []int32) []int32 { return tidy(t.Graph, t.labels, part) })
 }
 
 // refine improves the isolating cuts, and the best of the other starts.
-func refine(t *search.Task, isolated isolation, starts []search.Candidate) {
+func refine(t task, isolated isolation, starts []search.Candidate) {
 	b := budgets[t.Effort]
 	first := t.Judge(isolated.cut(), "isolating")
 	t.Found.SawUnrefined(first.Objective)
@@ -77,7 +76,7 @@ func refine(t *search.Task, isolated isolation, starts []search.Candidate) {
 			isolated.impose(part)
 			moves.Improve(part, t.Seed.For("expand").At(i).Stream())
 		}
-		starts[i] = t.Judge(tidy(t.Graph, t.Labels, part), starts[i].Method)
+		starts[i] = t.Judge(tidy(t.Graph, t.labels, part), starts[i].Method)
 	})
 	for _, c := range starts {
 		t.Found.Add(c)

@@ -1,126 +1,65 @@
-// Package problem defines, once, what each cut problem minimises and allows.
+// Package problem says what the package of a cut problem must provide, and holds
+// the few rules that several problems share.
 package problem
 
 import (
-	"math"
-	"slices"
+	"errors"
 
-	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
-// Rounding is the share by which a limit on weight is widened, so that a third
-// of 9, or 1.03 times 100, allows what it does on paper.
-const Rounding = 0x1p-50
+// ErrInfeasible is wrapped by the error for a problem that provably allows no cut.
+var ErrInfeasible = errors.New("no such cut exists")
 
-// Kind is a family of problems that share a solver.
-type Kind int
+// ErrNoDemand refuses a problem on demands that has none.
+var ErrNoDemand = errors.New("there is no demand above 0 between two different nodes")
 
-// The kinds. Those before Partition have two sides, parts 0 and 1.
-const (
-	Ratio Kind = iota // sparsest, balanced and conductance
-	Demand
-	MinCut
-	Custom
-	Partition
-	Multiway
-	Multicut
-)
+// Rules says which cuts a problem allows, and what they are worth. A cut gives
+// each node a part.
+type Rules interface {
+	// Parts is the most parts that a cut can have. They are numbered from 0.
+	Parts() int
 
-// Problem is one cut problem on one graph.
-type Problem struct {
-	Kind  Kind
-	Graph *graph.Graph
+	// Evaluate recomputes a cut's value from its members.
+	Evaluate(part []int32) search.Value
 
-	Measure []float64 // Ratio: what each node adds to its side, weight or volume
-	MinSide float64   // Ratio: the least measure of a side; 0 for no limit
+	// Renumber gives the parts, in place, the numbers that users see. It must not
+	// change the cut's value.
+	Renumber(part []int32)
 
-	Demands *graph.Graph // Demand and Multicut: the pairs, as a graph on the same nodes
-
-	Parts   int     // the number of parts; for Multicut, the most there can be
-	MaxPart float64 // Partition: the most weight in a part
-
-	Labels []int32 // Multiway: the part that each node must be in, or graph.None
-
-	Factor func(part []int32) float64 // Custom: multiplies the capacity; +Inf forbids the cut
+	// Advice tells the user what to change when no allowed cut was found.
+	Advice() string
 }
 
-// Value is what a cut is worth.
-type Value struct {
-	Capacity  float64
-	Objective float64 // +Inf if the problem does not allow the cut
+// Problem is one cut problem on one graph. E is the evidence that its solver
+// returns beside the cuts, such as a routing or a certificate.
+type Problem[E any] interface {
+	Rules
+
+	// Enumerate tries every cut, and adds the best to t.Found. It does nothing and
+	// reports false if there are too many, and Solve is then called instead.
+	Enumerate(t *search.Task) (Answer[E], bool)
+
+	// Solve adds cuts to t.Found: an allowed one at least if it can, even when
+	// t.Pool has already stopped.
+	Solve(t *search.Task) Answer[E]
 }
 
-// Feasible reports whether the problem allows the cut.
-func (v Value) Feasible() bool { return v.Objective < math.Inf(1) }
+// Answer is what a solver has proven, beside the cuts that it has ranked.
+type Answer[E any] struct {
+	// No allowed cut has an objective below Lower. A solver must not cap it by its
+	// best cut: the caller compares the two, to catch a false proof.
+	Lower float64
 
-// TwoSided reports whether a solution is a set and its complement.
-func (p *Problem) TwoSided() bool { return p.Kind < Partition }
-
-// Evaluate recomputes a cut's value from its members, in O(n + m).
-func (p *Problem) Evaluate(part []int32) Value {
-	capacity := p.Graph.Cut(part)
-	return Value{Capacity: capacity, Objective: p.Objective(part, capacity)}
+	NoProof  bool // the solver has no way to prove a bound, and Lower is 0
+	Evidence E
 }
 
-// Objective is the objective of a cut of known capacity, +Inf if not allowed.
-func (p *Problem) Objective(part []int32, capacity float64) float64 {
-	switch p.Kind {
-	case Ratio:
-		if lighter := slices.Min(graph.PartWeights(p.Measure, part, 2)); lighter > 0 && lighter >= p.MinSide {
-			return capacity / lighter
-		}
-	case Demand:
-		if crossing := p.Demands.Cut(part); crossing > 0 {
-			return capacity / crossing
-		}
-	case Custom:
-		if !allUsed(part, 2) {
-			break
-		}
-		if factor := p.Factor(part); factor >= 0 && factor < math.Inf(1) {
-			return capacity * factor
-		}
-	default:
-		if p.allows(part) {
-			return capacity
-		}
-	}
-	return math.Inf(1)
-}
+// NoEvidence is the evidence of a problem that has none.
+type NoEvidence struct{}
 
-func (p *Problem) allows(part []int32) bool {
-	switch p.Kind {
-	case Partition:
-		return allUsed(part, p.Parts) && slices.Max(graph.PartWeights(p.Graph.Weight, part, p.Parts)) <= p.MaxPart
-	case Multiway:
-		for v, label := range p.Labels {
-			if label != graph.None && part[v] != label {
-				return false
-			}
-		}
-		return true
-	case Multicut:
-		for v, own := range part {
-			partners, _ := p.Demands.Arcs(graph.Node(v))
-			if slices.ContainsFunc(partners, func(u graph.Node) bool { return part[u] == own }) {
-				return false
-			}
-		}
-		return true
-	default:
-		return allUsed(part, 2)
-	}
-}
+// Bound is an answer without evidence.
+type Bound = Answer[NoEvidence]
 
-func allUsed(part []int32, parts int) bool {
-	used := make([]bool, parts)
-	for _, p := range part {
-		if !used[p] {
-			used[p] = true
-			if parts--; parts == 0 {
-				return true
-			}
-		}
-	}
-	return false
-}
+// NoAdvice is the advice of a problem that has no option to relax.
+const NoAdvice = "the problem forbids every cut that was tried"

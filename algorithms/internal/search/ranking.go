@@ -4,13 +4,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
 
 // Candidate is a cut, judged on the input graph.
 type Candidate struct {
 	Part []int32
-	problem.Value
+	Value
 	Method string // what found it
 }
 
@@ -18,15 +18,15 @@ type Candidate struct {
 // It is not safe for concurrent use: judge cuts in parallel, then add them in a
 // fixed order, and the result is the same for any number of threads.
 type Ranking struct {
-	problem   *problem.Problem
+	g         *graph.Graph
 	top       int
 	kept      []Candidate // best first, no two alike
 	unrefined float64
 }
 
-// NewRanking returns an empty ranking of up to top cuts.
-func NewRanking(p *problem.Problem, top int) *Ranking {
-	return &Ranking{problem: p, top: top, unrefined: math.Inf(1)}
+// NewRanking returns an empty ranking of up to top cuts of g.
+func NewRanking(g *graph.Graph, top int) *Ranking {
+	return &Ranking{g: g, top: top, unrefined: math.Inf(1)}
 }
 
 // Top is the number of cuts wanted.
@@ -75,12 +75,12 @@ func (r *Ranking) Add(c Candidate) {
 	}
 	at := 0
 	for ; at < len(r.kept) && r.kept[at].Objective <= c.Objective; at++ {
-		if alike(r.problem.Graph, r.kept[at].Part, c.Part) {
+		if alike(r.g, r.kept[at].Part, c.Part) {
 			return
 		}
 	}
 	worse := slices.DeleteFunc(slices.Clone(r.kept[at:]), func(k Candidate) bool {
-		return alike(r.problem.Graph, k.Part, c.Part)
+		return alike(r.g, k.Part, c.Part)
 	})
 	r.kept = append(append(r.kept[:at], c), worse...)
 	r.kept = r.kept[:min(room, len(r.kept))]

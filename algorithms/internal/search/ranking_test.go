@@ -4,14 +4,15 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 )
 
 func TestRankingKeepsTheBestOfEachKindOfCut(t *testing.T) {
 	g := graphtest.Grid(1, 100)
-	p := &problem.Problem{Kind: problem.Ratio, Graph: g, Parts: 2, Measure: g.Weight}
-	task := &Task{Problem: p, Found: NewRanking(p, 3)}
+	task := &Task{Graph: g, Found: NewRanking(g, 3), Evaluate: func(part []int32) Value {
+		return Value{Capacity: g.Cut(part), Objective: g.Cut(part) / slices.Min(graph.PartWeights(g.Weight, part, 2))}
+	}}
 	for _, length := range []int{10, 11, 49, 50, 45, 1, 2, 0} {
 		part := make([]int32, 100)
 		for v := range length {

@@ -3,11 +3,12 @@
 package search
 
 import (
+	"math"
 	"time"
 
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 )
 
@@ -25,10 +26,11 @@ const (
 // HugeEdges is the size from which memory counts for more than a second thread.
 const HugeEdges = 3_000_000
 
-// Task is a problem with the means to solve it. A solver adds its cuts to Found,
-// at least one feasible one if it can, even when Pool has already stopped.
+// Task is the means to solve a problem. A solver adds its cuts to Found.
 type Task struct {
-	*problem.Problem
+	Graph    *graph.Graph
+	Evaluate func(part []int32) Value // the problem's own
+
 	Samples *jtree.Sampler
 	Found   *Ranking
 
@@ -44,4 +46,10 @@ type Task struct {
 // Judge values a cut on the input graph. It is safe for concurrent use.
 func (t *Task) Judge(part []int32, method string) Candidate {
 	return Candidate{Part: part, Value: t.Evaluate(part), Method: method}
+}
+
+// WorthBounding reports whether a bound is wanted, and there is a cut above 0 to
+// compare it with.
+func (t *Task) WorthBounding() bool {
+	return t.Bound && t.Found.Best() > 0 && !math.IsInf(t.Found.Best(), 1)
 }

@@ -6,20 +6,21 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
-	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
 // New returns a task for one refined cut with a bound, at default effort, on one thread.
-func New(p *problem.Problem, seed int) *search.Task {
+func New(g *graph.Graph, evaluate func(part []int32) search.Value, seed int) *search.Task {
 	return &search.Task{
-		Problem: p, Found: search.NewRanking(p, 1), Seed: rng.Seed(seed), Effort: search.Default, Refine: true, Bound: true,
+		Graph: g, Evaluate: evaluate, Found: search.NewRanking(g, 1),
+		Seed: rng.Seed(seed), Effort: search.Default, Refine: true, Bound: true,
 		Samples: &jtree.Sampler{
-			Graph: p.Graph, Seed: rng.Seed(seed).For("samples"),
-			Count: 4, Trees: 4, CoreSize: min(64, max(2, p.Graph.Nodes()/3)),
+			Graph: g, Seed: rng.Seed(seed).For("samples"),
+			Count: 4, Trees: 4, CoreSize: min(64, max(2, g.Nodes()/3)),
 		},
 	}
 }

@@ -1,0 +1,80 @@
+package multiway
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cutsql/cutsql/algorithms/internal/exact"
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/problem"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
+)
+
+// Problem minimises the capacity between parts, with each terminal in the part
+// of its label.
+type Problem struct {
+	g      *graph.Graph
+	parts  int
+	labels []int32 // the part that each node must be in, or graph.None
+}
+
+// New takes the nodes of each label.
+func New(g *graph.Graph, terminals [][]int32) (*Problem, error) {
+	if len(terminals) < 2 {
+		return nil, fmt.Errorf("a multiway cut needs terminals of at least two labels, not %d", len(terminals))
+	}
+	labels := graph.Filled[int32](g.Nodes(), graph.None)
+	for label, nodes := range terminals {
+		if len(nodes) == 0 {
+			return nil, fmt.Errorf("label %d has no terminals", label)
+		}
+		for _, v := range nodes {
+			if v < 0 || int(v) >= g.Nodes() {
+				return nil, fmt.Errorf("label %d holds node %d, but nodes run from 0 to %d", label, v, g.Nodes()-1)
+			}
+			if labels[v] != graph.None && labels[v] != int32(label) {
+				return nil, fmt.Errorf("%w: node %d has the labels %d and %d", problem.ErrInfeasible, v, labels[v], label)
+			}
+			labels[v] = int32(label)
+		}
+	}
+	return &Problem{g: g, parts: len(terminals), labels: labels}, nil
+}
+
+// Evaluate implements [problem.Rules], in O(n + m).
+func (p *Problem) Evaluate(part []int32) search.Value {
+	inPlace := func(label, own int32) bool { return label == graph.None || label == own }
+	return problem.Constrained(p.g, part, slices.EqualFunc(p.labels, part, inPlace))
+}
+
+// Parts implements [problem.Rules].
+func (p *Problem) Parts() int { return p.parts }
+
+// Renumber changes nothing: a part has the number of its label.
+func (p *Problem) Renumber([]int32) {}
+
+// Advice implements [problem.Rules].
+func (p *Problem) Advice() string { return problem.NoAdvice }
+
+// Enumerate implements [problem.Problem].
+func (p *Problem) Enumerate(t *search.Task) (problem.Bound, bool) {
+	return exact.Solve(t, p.space())
+}
+
+func (p *Problem) space() exact.Space {
+	return exact.Space{Parts: p.parts, Numbered: true, Fixed: p.labels, Prune: true, Apart: func(u, v graph.Node) bool {
+		return p.labels[u] != p.labels[v] && p.labels[u] != graph.None && p.labels[v] != graph.None
+	}}
+}
+
+// Solve is exact for two labels. With more, the bound is 0 unless t.Bound.
+func (p *Problem) Solve(t *search.Task) problem.Bound {
+	return problem.Bound{Lower: solve(task{t, p.parts, p.labels})}
+}
+
+// task is a search.Task with the problem's data.
+type task struct {
+	*search.Task
+	parts  int
+	labels []int32
+}
