@@ -1,6 +1,7 @@
 package graph
 
-// Heap is an addressable priority queue of nodes, largest key first.
+// Heap is an addressable binary heap of nodes, largest key first. Set and Pop
+// take O(log n).
 type Heap struct {
 	items []heapItem
 	place []int32 // 1 + the index in items; 0 for an absent node

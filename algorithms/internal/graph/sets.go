@@ -1,6 +1,7 @@
 package graph
 
-// Sets is a union-find structure over nodes.
+// Sets is a union-find structure over nodes, with path halving: O(log n) amortised
+// for each operation.
 type Sets []Node
 
 // NewSets returns n sets of one node each.

@@ -45,7 +45,7 @@ func embed(g *graph.Graph, twin []graph.Arc, envelope *tree.Forest) []float64 {
 			if linked(v) {
 				carry(fromParent[v], flow)
 			} else if a := widest(g, v, linked); a != graph.None {
-				// Grouped siblings are joined through the neighbour that they share.
+				// The nodes of a two-hop cluster are joined through the neighbour that they share.
 				carry(a, flow)
 				carry(fromParent[g.Head[a]], flow)
 			}

@@ -64,7 +64,7 @@ func TestDecompositionPreservesEveryCut(t *testing.T) {
 	}
 }
 
-func TestBallsPreserveEveryCutWithinTheirCongestion(t *testing.T) {
+func TestClusteringsPreserveEveryCutWithinTheirCongestion(t *testing.T) {
 	for seed := range rng.Seed(100) {
 		g := graphtest.Random(11, seed.Stream())
 		if seed < 3 {

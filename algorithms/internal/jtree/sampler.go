@@ -14,12 +14,12 @@ import (
 
 const (
 	// lastShrink is how many times larger than the wanted core a graph may be for
-	// a decomposition to finish the recursion. Larger graphs shrink by balls.
+	// a decomposition to finish the recursion. Larger graphs shrink by clustering.
 	lastShrink = 4
 
-	// trunkEdges is the size above which a round of balls is grown only once, and
+	// sharedEdges is the size above which a clustering is computed only once, and
 	// shared by all samples: a decomposition with one j-tree, always drawn.
-	trunkEdges = 200_000
+	sharedEdges = 200_000
 )
 
 // Sampler draws j-trees of a graph, knowing nothing of the problem (Theorem
@@ -32,17 +32,17 @@ type Sampler struct {
 	Trees    int // how many j-trees each decomposition has
 
 	// Levels, if positive, is the most levels, each a decomposition, on the
-	// paper's schedule. Otherwise all but the last are rounds of balls.
+	// paper's schedule. Otherwise all but the last are clusterings.
 	Levels int
 
 	// Stored, if not nil, holds the Count samples, which are then not drawn anew.
 	Stored []Envelope
 
-	// Measure asks for the congestion of rounds of balls, which costs more than they do.
+	// Measure asks for the congestion of clusterings, which costs more than they do.
 	Measure bool
 
-	trunkOnce sync.Once
-	trunk     Sample
+	sharedOnce sync.Once
+	shared     Sample // the first levels of every sample
 }
 
 // Draw returns sample i, which is below Count.
@@ -55,18 +55,18 @@ func (s *Sampler) DrawAbove(i, floor int, pool *par.Pool) *Sample {
 	if s.Stored != nil {
 		return restore(s.Graph, s.Stored[i], floor, pool)
 	}
-	s.trunkOnce.Do(func() {
-		s.trunk = Sample{Core: s.Graph, Odds: Odds{Probability: 1, Congestion: 1}}
-		s.recurse(&s.trunk, floor, s.Seed.For("trunk").Stream(), pool, func(g *graph.Graph) bool {
-			return s.byBalls(g) && g.Edges() > trunkEdges
+	s.sharedOnce.Do(func() {
+		s.shared = Sample{Core: s.Graph, Odds: Odds{Probability: 1, Congestion: 1}}
+		s.recurse(&s.shared, floor, s.Seed.For("trunk").Stream(), pool, func(g *graph.Graph) bool {
+			return s.byClustering(g) && g.Edges() > sharedEdges
 		})
 	})
-	sample := &Sample{Levels: slices.Clone(s.trunk.Levels), Core: s.trunk.Core, Odds: s.trunk.Odds}
+	sample := &Sample{Levels: slices.Clone(s.shared.Levels), Core: s.shared.Core, Odds: s.shared.Odds}
 	s.recurse(sample, floor, s.Seed.At(i).Stream(), pool, func(g *graph.Graph) bool { return g.Nodes() > s.CoreSize })
 	return sample
 }
 
-func (s *Sampler) byBalls(g *graph.Graph) bool {
+func (s *Sampler) byClustering(g *graph.Graph) bool {
 	return s.Levels == 0 && g.Nodes() > lastShrink*s.CoreSize
 }
 
@@ -83,7 +83,7 @@ func (s *Sampler) recurse(sample *Sample, floor int, random *rng.Stream, pool *p
 
 func (s *Sampler) shrink(g *graph.Graph, depth int, random *rng.Stream, pool *par.Pool) (Level, *graph.Graph, Odds) {
 	n, coreSize := g.Nodes(), s.CoreSize
-	if s.byBalls(g) {
+	if s.byClustering(g) {
 		if level, core := Balls(g, nil, random, pool); core.Nodes() < n {
 			odds := Odds{Probability: 1, Congestion: 1}
 			if s.Measure {

@@ -25,13 +25,13 @@ type Side int8
 // The sides. Their values are the sign of the flow from a tree's root outwards.
 const (
 	Free   Side = 0
-	Source Side = 1  // reachable from a source with capacity to spare
-	Sink   Side = -1 // reaches a sink with capacity to spare
+	Source Side = 1  // reachable from a source with residual capacity
+	Sink   Side = -1 // reaches a sink with residual capacity
 )
 
-// patience is how many passes over the graph the search trees may spend in one
+// treePasses is how many passes over the graph the search trees may spend in one
 // Solve before push-relabel takes over.
-const patience = 8
+const treePasses = 8
 
 type arc struct {
 	head           graph.Node
@@ -42,17 +42,17 @@ type arc struct {
 // Network is a graph with terminal capacities and a flow. The zero value is ready
 // for Load. It is not safe for concurrent use.
 type Network struct {
-	start []graph.Arc
-	arcs  []arc
-	spare []float64 // unused source capacity, or if negative unused sink capacity
-	sent  []float64 // used source capacity; negative where push-relabel left a surplus
-	value float64
-	work  int
+	start    []graph.Arc
+	arcs     []arc
+	residual []float64 // unused source capacity, or if negative unused sink capacity
+	sent     []float64 // used source capacity; negative where push-relabel left an excess
+	value    float64
+	work     int
 
 	directed bool // an arc and its twin may differ in capacity
 
 	trees
-	pusher pusher
+	preflow preflow
 
 	side, was []Side // after the last Solve, and before it
 	changed   []graph.Node
@@ -105,7 +105,7 @@ func (f *Network) Reset() {
 
 func (f *Network) clearNodes() {
 	n := len(f.start) - 1
-	f.spare, f.sent = zeroed(f.spare, n), zeroed(f.sent, n)
+	f.residual, f.sent = zeroed(f.residual, n), zeroed(f.sent, n)
 	f.side, f.was, f.changed = zeroed(f.side, n), zeroed(f.was, n), f.changed[:0]
 	f.value, f.work = 0, 0
 	f.clearTrees(n)
@@ -123,19 +123,19 @@ func (f *Network) add(v graph.Node, side Side, amount float64) {
 		return
 	}
 	sign := float64(side)
-	if direct := min(amount, -sign*f.spare[v]); direct > 0 {
+	if direct := min(amount, -sign*f.residual[v]); direct > 0 {
 		f.value += direct
 		f.sent[v] += direct
 	}
-	f.spare[v] += sign * amount
-	f.replant(v)
+	f.residual[v] += sign * amount
+	f.updateRoot(v)
 }
 
 // Solve makes the flow maximum, at the cost of what the new terminal capacities
 // change. It returns false if the pool stopped first. The sides then still keep
 // infinite sources from infinite sinks, and Value is that of a smaller flow.
 func (f *Network) Solve(pool *par.Pool) bool {
-	return f.solve(patience*(len(f.arcs)+len(f.spare)), pool)
+	return f.solve(treePasses*(len(f.arcs)+len(f.residual)), pool)
 }
 
 func (f *Network) solve(budget int, pool *par.Pool) bool {
@@ -144,7 +144,7 @@ func (f *Network) solve(budget int, pool *par.Pool) bool {
 			f.publish()
 			return false
 		}
-		f.pushRest(pool)
+		f.pushRelabel(pool)
 		budget *= 2
 	}
 	f.publish()
@@ -200,7 +200,7 @@ func (f *Network) Work() int { return f.work }
 // stops, flow is not conserved.
 func (f *Network) Flows(pool *par.Pool) (flow, sent []float64) {
 	if slices.ContainsFunc(f.sent, func(s float64) bool { return s < 0 }) {
-		f.returnSurplus(pool)
+		f.returnExcess(pool)
 	}
 	flow = make([]float64, len(f.arcs))
 	for a := range flow {
@@ -209,7 +209,7 @@ func (f *Network) Flows(pool *par.Pool) (flow, sent []float64) {
 	return flow, slices.Clone(f.sent)
 }
 
-// send adds amount to the flow on an arc, and reports whether that fills it.
+// send adds amount to the flow on an arc, and reports whether that saturates it.
 func (f *Network) send(a graph.Arc, amount float64) bool {
 	e := &f.arcs[a]
 	flow := e.flow + amount

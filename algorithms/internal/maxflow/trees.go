@@ -26,8 +26,11 @@ type link struct {
 	depth  int32
 }
 
-// trees are two forests of unfilled arcs, one that leads from the nodes with spare
-// source capacity and one to those with spare sink capacity. A node that is not
+// trees are Boykov and Kolmogorov's search trees, whose worst case is not polynomial;
+// Solve bounds their work.
+//
+// They are two forests of unsaturated arcs, one that leads from the nodes with residual
+// source capacity and one to those with residual sink capacity. A node that is not
 // active has no such arc that leaves its forest, so when none is active the forests
 // are the two extreme minimum cuts.
 type trees struct {
@@ -68,12 +71,12 @@ func (t *trees) detach(v graph.Node) {
 	t.orphans = append(t.orphans, v)
 }
 
-// replant makes v a root, or no longer one, as its spare capacity demands.
-func (f *Network) replant(v graph.Node) {
+// updateRoot makes v a root, or no longer one, as its residual capacity demands.
+func (f *Network) updateRoot(v graph.Node) {
 	side := Source
-	if f.spare[v] < 0 {
+	if f.residual[v] < 0 {
 		side = Sink
-	} else if f.spare[v] == 0 {
+	} else if f.residual[v] == 0 {
 		if f.tree[v] != Free && f.links[v].arc == root {
 			f.detach(v)
 		}
@@ -89,12 +92,12 @@ func (f *Network) replant(v graph.Node) {
 	f.links[v] = link{arc: root, stamp: f.clock}
 }
 
-// regrow starts the trees again from their roots.
-func (f *Network) regrow() {
-	f.clearTrees(len(f.spare))
-	for v := range graph.Node(len(f.spare)) {
+// resetTrees starts the trees again from their roots.
+func (f *Network) resetTrees() {
+	f.clearTrees(len(f.residual))
+	for v := range graph.Node(len(f.residual)) {
 		f.move(v, Free)
-		f.replant(v)
+		f.updateRoot(v)
 	}
 }
 
@@ -157,10 +160,10 @@ func (f *Network) grow(v graph.Node, limit int, pool *par.Pool) bool {
 	return true
 }
 
-// augment fills the path through the bridge, an arc from the source tree's node
+// augment saturates the path through the bridge, an arc from the source tree's node
 // from to the sink tree's node to.
 func (f *Network) augment(from, to graph.Node, bridge graph.Arc) {
-	amount := min(f.arcs[bridge].capacity-f.arcs[bridge].flow, f.room(from, Source), f.room(to, Sink))
+	amount := min(f.arcs[bridge].capacity-f.arcs[bridge].flow, f.bottleneck(from, Source), f.bottleneck(to, Sink))
 	f.send(bridge, amount)
 	f.value += amount
 	for ; f.links[from].arc != root; from = f.links[from].parent {
@@ -169,7 +172,7 @@ func (f *Network) augment(from, to graph.Node, bridge graph.Arc) {
 		}
 	}
 	f.sent[from] += amount
-	if f.spare[from] -= amount; f.spare[from] == 0 {
+	if f.residual[from] -= amount; f.residual[from] == 0 {
 		f.detach(from)
 	}
 	for ; f.links[to].arc != root; to = f.links[to].parent {
@@ -177,24 +180,24 @@ func (f *Network) augment(from, to graph.Node, bridge graph.Arc) {
 			f.detach(to)
 		}
 	}
-	if f.spare[to] += amount; f.spare[to] == 0 {
+	if f.residual[to] += amount; f.residual[to] == 0 {
 		f.detach(to)
 	}
 }
 
-// room is how much more can flow between v and the terminal of its tree.
-func (f *Network) room(v graph.Node, side Side) float64 {
-	room, steps, sign := math.Inf(1), 0, float64(side)
+// bottleneck is how much more can flow between v and the terminal of its tree.
+func (f *Network) bottleneck(v graph.Node, side Side) float64 {
+	bottleneck, steps, sign := math.Inf(1), 0, float64(side)
 	for l := &f.links[v]; l.arc != root; l = &f.links[v] {
 		e := &f.arcs[l.arc]
-		if r := f.capacity(e, side == Source) + sign*e.flow; r < room {
-			room = r
+		if r := f.capacity(e, side == Source) + sign*e.flow; r < bottleneck {
+			bottleneck = r
 		}
 		v = l.parent
 		steps++
 	}
 	f.work += 2 * steps
-	return min(room, sign*f.spare[v])
+	return min(bottleneck, sign*f.residual[v])
 }
 
 // adoptOrphans finds each orphan a parent or frees it. Those nearest a root, which
@@ -251,7 +254,7 @@ func (f *Network) depth(v graph.Node) (depth int32, rooted bool) {
 	return depth, true
 }
 
-// release takes v out of its tree, orphans its children, and wakes the neighbours
+// release takes v out of its tree, orphans its children, and activates the neighbours
 // that could take it back.
 func (f *Network) release(v graph.Node) {
 	side := f.tree[v]

@@ -20,13 +20,13 @@ func (f *finder) find(s *source, length []float64, limit int, pool *par.Pool) bo
 	f.found, f.work = f.found[:0], 0
 	f.forward.Reset(length, s.node)
 	if len(s.pairs) == 1 {
-		f.found = append(f.found, f.meet(s.pairs[0].target, s.pairs[0].shortest(length), length, pool))
+		f.found = append(f.found, f.bidirectional(s.pairs[0].target, s.pairs[0].shortest(length), length, pool))
 		return !pool.Stopped()
 	}
 	reached, steps := 0.0, 0
 	for i := range s.pairs {
 		p := &s.pairs[i]
-		bar := p.shortest(length) * (1 - worthwhile)
+		bar := p.shortest(length) * (1 - minGain)
 		for reached < min(bar, f.forward.Distance[p.target]) && !pool.Stopped() {
 			if v := f.forward.Next(); v != graph.None {
 				reached = f.forward.Distance[v]
@@ -46,14 +46,14 @@ func (f *finder) find(s *source, length []float64, limit int, pool *par.Pool) bo
 	return true
 }
 
-// meet searches from both ends at once, for a path shorter than known.
-func (f *finder) meet(target graph.Node, known float64, length []float64, pool *par.Pool) []int32 {
+// bidirectional is Dijkstra's algorithm from both ends (Pohl), for a path shorter than known.
+func (f *finder) bidirectional(target graph.Node, known float64, length []float64, pool *par.Pool) []int32 {
 	if f.backward == nil {
 		f.backward = NewSearch(f.forward.net)
 	}
 	f.backward.Reset(length, target)
 	sides, reached := [2]*Search{f.forward, f.backward}, [2]float64{}
-	middle, best := graph.Node(graph.None), known*(1-worthwhile)
+	middle, best := graph.Node(graph.None), known*(1-minGain)
 	for reached[0]+reached[1] < best && !pool.Stopped() {
 		side := 0
 		if len(sides[1].heap) < len(sides[0].heap) {

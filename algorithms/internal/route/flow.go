@@ -24,12 +24,13 @@ const (
 	firstSquarings, lastSquarings = 2, 11
 )
 
-// Flow routes all demands at once, each pair on a few explicit paths, and lowers
-// the worst congestion round by round.
+// Flow is a concurrent flow: it routes all demands, each pair on a few explicit
+// paths, and lowers the worst congestion round by round.
 //
 // An edge's length is a high power of its congestion, over its capacity. Each
-// round finds shorter paths and moves flow to them (gradient projection), and the
-// power rises as the flow settles.
+// round finds shorter paths and moves flow to them (Bertsekas and Gallager's gradient
+// projection), and the power rises as the flow converges. A round takes one run of
+// Dijkstra's algorithm for each source.
 type Flow struct {
 	Length []float64 // for each edge
 	Rate   float64   // proven: the network carries this multiple of the demands
@@ -41,8 +42,8 @@ type Flow struct {
 	finders [batch]finder
 	stored  int // the edges in all paths
 
-	load   []float64 // for each edge
-	narrow []float64 // for each edge, the inverse of its capacity
+	load       []float64 // for each edge
+	inverseCap []float64 // for each edge, the inverse of its capacity
 
 	squarings           int
 	perLevel, low, high float64 // see price
@@ -57,7 +58,7 @@ func NewFlow(net *Network, demands *graph.Graph, guess float64, random *rng.Stre
 	m := len(net.Cap)
 	f := &Flow{
 		Length: make([]float64, m), net: net, pool: pool, squarings: firstSquarings,
-		load: make([]float64, m), narrow: make([]float64, m), marked: make([]bool, m),
+		load: make([]float64, m), inverseCap: make([]float64, m), marked: make([]bool, m),
 	}
 	sources := listSources(demands)
 	for _, i := range random.Perm(len(sources)) {
@@ -67,7 +68,7 @@ func NewFlow(net *Network, demands *graph.Graph, guess float64, random *rng.Stre
 		f.finders[i].forward = NewSearch(net)
 	}
 	for e, c := range net.Cap {
-		f.narrow[e] = 1 / c
+		f.inverseCap[e] = 1 / c
 	}
 	f.reprice(1 / guess)
 	return f
@@ -89,7 +90,7 @@ func (f *Flow) reprice(level float64) {
 	power := float64(int(1) << f.squarings)
 	f.perLevel, f.low, f.high = 1/level, math.Pow(leastPrice/100, 1/power), math.Pow(1e40, 1/power)
 	for e, load := range f.load {
-		f.Length[e] = (f.price(load*f.narrow[e]) + leastPrice) * f.narrow[e]
+		f.Length[e] = (f.price(load*f.inverseCap[e]) + leastPrice) * f.inverseCap[e]
 	}
 }
 
@@ -154,7 +155,7 @@ func (f *Flow) reroute(sources []*source, limit int) bool {
 			p := &s.pairs[j]
 			if f.stored += len(edges); len(p.paths) == 0 {
 				p.paths = []path{{edges, p.demand}}
-				f.carry(edges, p.demand)
+				f.addLoad(edges, p.demand)
 			} else if edges != nil {
 				p.paths = append(p.paths, path{edges: edges})
 				f.balance(p)
@@ -206,7 +207,7 @@ func (f *Flow) measure() {
 	}
 	peak := 0.0
 	for e, load := range f.load {
-		peak = max(peak, load*f.narrow[e])
+		peak = max(peak, load*f.inverseCap[e])
 	}
 	if rate := (1 - Margin(3*paths)) / peak; rate > f.Rate {
 		f.Rate = rate
@@ -215,7 +216,7 @@ func (f *Flow) measure() {
 	f.Work += (f.stored + len(f.load)) / 4
 }
 
-// Strained returns up to count sources whose flow is dearest.
+// Strained returns up to count sources whose flow costs most.
 func (f *Flow) Strained(count int) []graph.Node {
 	order := make([]*source, len(f.sources))
 	f.cost()

@@ -119,7 +119,7 @@ func TestPathsCarryTheDemandsAndAddUpToTheLoads(t *testing.T) {
 			}
 			carried := graph.Build(g.Nodes(), served, nil)
 			if !slices.Equal(carried.Head, demands.Head) || !slices.EqualFunc(carried.Cap, demands.Cap, graphtest.Close) {
-				t.Fatalf("seed %d: the paths carry %v, want %v", seed, carried.EdgeList(), demands.EdgeList())
+				t.Fatalf("seed %d: the paths addLoad %v, want %v", seed, carried.EdgeList(), demands.EdgeList())
 			}
 			rate := math.Inf(1)
 			for e, c := range f.net.Cap {

@@ -32,7 +32,7 @@ func (f *Frontier) Improves(v graph.Node, distance float64) bool {
 func (f *Frontier) Push(v graph.Node, distance float64) {
 	key := math.Float64bits(distance) &^ f.nodeMask
 	f.Distance[v], f.heap = math.Float64frombits(key), append(f.heap, 0)
-	raise(f.heap, len(f.heap)-1, key|uint64(v))
+	siftUp(f.heap, len(f.heap)-1, key|uint64(v))
 }
 
 // Pop removes and returns the nearest node, or graph.None.
@@ -45,7 +45,7 @@ func (f *Frontier) Pop() graph.Node {
 			left, right := heap[child], heap[child+1]
 			heap[i], i = min(left, right), child+int((right-left)>>63)
 		}
-		raise(heap, i, heap[last])
+		siftUp(heap, i, heap[last])
 		f.heap = heap[:last]
 		if v := graph.Node(top & f.nodeMask); top&^f.nodeMask == math.Float64bits(f.Distance[v]) {
 			return v
@@ -65,7 +65,7 @@ func (f *Frontier) Clear(popped []graph.Node) {
 	f.heap = f.heap[:0]
 }
 
-func raise(heap []uint64, i int, key uint64) {
+func siftUp(heap []uint64, i int, key uint64) {
 	for ; i > 0 && heap[(i-1)>>1] > key; i = (i - 1) >> 1 {
 		heap[i] = heap[(i-1)>>1]
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
 
-// worthwhile is the share by which a path must be shorter for flow to move to it.
-var worthwhile = 0.01
+// minGain is the share by which a path must be shorter for flow to move to it.
+var minGain = 0.01
 
 // source is a node and the pairs that are routed from it.
 type source struct {
@@ -78,7 +78,7 @@ func (f *Flow) balance(p *pair) {
 		f.Work += len(q.edges) / 4
 	}
 	for i := range p.paths {
-		if i != best && p.paths[i].length(f.Length) > least*(1+worthwhile) {
+		if i != best && p.paths[i].length(f.Length) > least*(1+minGain) {
 			f.shift(&p.paths[i], &p.paths[best])
 			least = p.paths[best].length(f.Length)
 		}
@@ -91,7 +91,7 @@ func (f *Flow) balance(p *pair) {
 // Lengths grow about exponentially with flow, so this is Newton's method on the
 // logarithm of their ratio, kept inside a bracket.
 func (f *Flow) shift(from, to *path) {
-	f.losing, f.gaining = f.without(f.losing[:0], from, to), f.without(f.gaining[:0], to, from)
+	f.losing, f.gaining = f.difference(f.losing[:0], from, to), f.difference(f.gaining[:0], to, from)
 	amount, low, high := 0.0, 0.0, from.flow
 	for step := range newtonSteps {
 		a, slopeA := f.lengthAfter(f.losing, -amount)
@@ -102,7 +102,7 @@ func (f *Flow) shift(from, to *path) {
 			break
 		}
 		excess := math.Log(a / b)
-		if step > 0 && math.Abs(excess) < 10*worthwhile || high == 0 {
+		if step > 0 && math.Abs(excess) < 10*minGain || high == 0 {
 			low = amount
 			break
 		}
@@ -113,14 +113,14 @@ func (f *Flow) shift(from, to *path) {
 		}
 	}
 	from.flow, to.flow = from.flow-low, to.flow+low
-	f.carry(f.losing, -low)
-	f.carry(f.gaining, low)
+	f.addLoad(f.losing, -low)
+	f.addLoad(f.gaining, low)
 }
 
 const newtonSteps = 12
 
-// without appends the edges of a that are not in b.
-func (f *Flow) without(edges []int32, a, b *path) []int32 {
+// difference appends the edges of a that are not in b.
+func (f *Flow) difference(edges []int32, a, b *path) []int32 {
 	for _, e := range b.edges {
 		f.marked[e] = true
 	}
@@ -139,21 +139,21 @@ func (f *Flow) without(edges []int32, a, b *path) []int32 {
 // lengthAfter is the length that edges would have with more flow, and its slope.
 func (f *Flow) lengthAfter(edges []int32, more float64) (length, slope float64) {
 	for _, e := range edges {
-		load, narrow := f.load[e]+more, f.narrow[e]
-		price := f.price(load * narrow)
-		length += (price + leastPrice) * narrow
+		load, inverseCap := f.load[e]+more, f.inverseCap[e]
+		price := f.price(load * inverseCap)
+		length += (price + leastPrice) * inverseCap
 		if price > 0 {
-			slope += price * narrow / load
+			slope += price * inverseCap / load
 		}
 	}
 	f.Work += len(edges) / 4
 	return length, slope * float64(int(1)<<f.squarings)
 }
 
-// carry adds flow to edges.
-func (f *Flow) carry(edges []int32, flow float64) {
+// addLoad adds flow to edges.
+func (f *Flow) addLoad(edges []int32, flow float64) {
 	for _, e := range edges {
 		f.load[e] += flow
-		f.Length[e] = (f.price(f.load[e]*f.narrow[e]) + leastPrice) * f.narrow[e]
+		f.Length[e] = (f.price(f.load[e]*f.inverseCap[e]) + leastPrice) * f.inverseCap[e]
 	}
 }

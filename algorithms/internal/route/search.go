@@ -5,7 +5,7 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/par"
 )
 
-// Search is Dijkstra's algorithm, with space that is reused from run to run.
+// Search is Dijkstra's algorithm, in O(m log n), with space that is reused from run to run.
 type Search struct {
 	Frontier
 	Order []graph.Node // the settled nodes, nearest first

@@ -14,8 +14,9 @@ import (
 // remove too few edges to pay, it returns g itself. It takes O(m log n).
 //
 // This is Benczúr and Karger's sampling (Theorem 2.3): an edge is kept with a
-// chance inverse to how well its ends are connected, and scaled up to match. The
-// connectivity is bounded by Nagamochi and Ibaraki's scan, in place of strengths.
+// probability inverse to how well its ends are connected, and scaled up to match. The
+// connectivity is bounded by Nagamochi and Ibaraki's maximum adjacency order, in
+// place of strengths.
 func Sparsify(g *graph.Graph, random *rng.Stream) *graph.Graph {
 	n := g.Nodes()
 	rate := 2 * math.Log(float64(n)+1)
@@ -23,7 +24,7 @@ func Sparsify(g *graph.Graph, random *rng.Stream) *graph.Graph {
 		return g
 	}
 	var kept []graph.Edge
-	attached := make([]float64, n) // the capacity between a node and those scanned
+	adjacency := make([]float64, n) // the capacity between a node and those scanned
 	scanned := make([]bool, n)
 	queue := graph.NewHeap(n)
 	for v := range graph.Node(n) {
@@ -37,10 +38,10 @@ func Sparsify(g *graph.Graph, random *rng.Stream) *graph.Graph {
 			if scanned[u] {
 				continue
 			}
-			attached[u] += caps[i]
-			queue.Set(u, attached[u])
-			if chance := min(1, rate*caps[i]/attached[u]); random.Float() < chance {
-				kept = append(kept, graph.Edge{Src: v, Dst: u, Capacity: caps[i] / chance})
+			adjacency[u] += caps[i]
+			queue.Set(u, adjacency[u])
+			if probability := min(1, rate*caps[i]/adjacency[u]); random.Float() < probability {
+				kept = append(kept, graph.Edge{Src: v, Dst: u, Capacity: caps[i] / probability})
 			}
 		}
 	}

@@ -13,7 +13,7 @@ import (
 // subtree. An edge between two trees is routed to both roots. g may be the graph
 // or its demands. It takes O(n + m log n) at worst, and near O(n + m) in practice.
 //
-// This is Lemma 4.2, by offline lowest common ancestors in place of splitters.
+// This is Lemma 4.2, by Tarjan's offline lowest common ancestors in place of splitters.
 // Subtracting at the ancestor would cancel in floating point, so the sums are
 // kept in 128-bit integers. Capacities are rounded up to 2⁻¹²⁵ of their total and
 // loads up to the next float, so a load is never too small.

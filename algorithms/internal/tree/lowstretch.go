@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	meanShift    = 2.5 // in typical distances from a node to its nearest neighbour
-	latestStart  = 12  // in mean shifts; longer shifts are clipped
-	stepsInShift = 8   // how finely the balls' clock ticks
+	meanShift       = 2.5 // in typical distances from a node to its nearest neighbour
+	maxShift        = 12  // in mean shifts; longer shifts are clipped
+	bucketsPerShift = 8   // buckets of the queue for each mean shift
 )
 
 // LowStretch returns a spanning forest of g, one tree for each component, in
@@ -21,8 +21,8 @@ const (
 // graph shrinks with each.
 //
 // It stands in for Theorem 5.3 and Lemma 5.4, without their worst-case bound: as
-// Alon, Karp, Peleg and West do, it grows balls, keeps their shortest-path trees
-// and contracts them. The balls start at exponentially shifted times.
+// Alon, Karp, Peleg and West do, it finds clusters of low diameter, keeps their
+// shortest-path trees and contracts them. The clusters are those of Miller, Peng and Xu.
 func LowStretch(g *graph.Graph, length []float64, random *rng.Stream) *Forest {
 	if length == nil {
 		length = make([]float64, len(g.Cap))
@@ -33,13 +33,13 @@ func LowStretch(g *graph.Graph, length []float64, random *rng.Stream) *Forest {
 	m := &metric{start: g.Start, head: g.Head, length: length}
 	edges := make([][2]graph.Node, 0, g.Nodes())
 	for len(m.head) > 0 {
-		b := m.growBalls(random)
-		for _, a := range b.entry {
+		clusters := m.decompose(random)
+		for _, a := range clusters.entry {
 			if a.arc != graph.None {
 				edges = append(edges, m.origin(a.from, a.arc))
 			}
 		}
-		m = m.contract(b)
+		m = m.contract(clusters)
 	}
 	return Spanning(g.Nodes(), edges)
 }
@@ -59,15 +59,15 @@ func (m *metric) origin(v graph.Node, a graph.Arc) [2]graph.Node {
 	return m.ends[a]
 }
 
-// balls is a clustering into shortest-path trees.
-type balls struct {
-	ball  []int32   // graph.None while a node is unreached
-	depth []float64 // the distance from the ball's centre
-	entry []entry
-	count int32
+// clustering is a partition into shortest-path trees.
+type clustering struct {
+	cluster []int32   // graph.None while a node is unreached
+	depth   []float64 // the distance from the cluster's centre
+	entry   []entry
+	count   int32
 }
 
-// entry is the arc by which a ball reached a node, graph.None at a centre.
+// entry is the arc by which a cluster reached a node, graph.None at a centre.
 type entry struct {
 	from graph.Node
 	arc  graph.Arc
@@ -86,46 +86,48 @@ func (m *metric) scale(random *rng.Stream) float64 {
 	return nearest[len(nearest)/2]
 }
 
-// growBalls is Dijkstra's algorithm from all nodes at once, with buckets for a heap.
-func (m *metric) growBalls(random *rng.Stream) *balls {
+// decompose is Miller, Peng and Xu's low-diameter decomposition: Dijkstra's algorithm
+// from all nodes at once, each with an exponentially distributed head start. A bucket
+// queue (Dial) makes it O(n + m).
+func (m *metric) decompose(random *rng.Stream) *clustering {
 	n := len(m.start) - 1
-	b := &balls{ball: graph.Filled[int32](n, graph.None), depth: make([]float64, n), entry: make([]entry, n)}
-	ticksInUnit := stepsInShift / (meanShift * m.scale(random))
-	var buckets [latestStart*stepsInShift + 1][]graph.Node
+	clusters := &clustering{cluster: graph.Filled[int32](n, graph.None), depth: make([]float64, n), entry: make([]entry, n)}
+	bucketsPerUnit := bucketsPerShift / (meanShift * m.scale(random))
+	var buckets [maxShift*bucketsPerShift + 1][]graph.Node
 	arrival := make([]float64, n)
 	for v := range graph.Node(n) {
-		arrival[v], b.entry[v] = stepsInShift*math.Max(0, latestStart-random.Exp()), entry{v, graph.None}
+		arrival[v], clusters.entry[v] = bucketsPerShift*math.Max(0, maxShift-random.Exp()), entry{v, graph.None}
 		buckets[int(arrival[v])] = append(buckets[int(arrival[v])], v)
 	}
-	for tick := range buckets {
-		for i := 0; i < len(buckets[tick]); i++ {
-			v := buckets[tick][i]
-			if b.ball[v] != graph.None {
+	for bucket := range buckets {
+		for i := 0; i < len(buckets[bucket]); i++ {
+			v := buckets[bucket][i]
+			if clusters.cluster[v] != graph.None {
 				continue
 			}
-			if e := b.entry[v]; e.arc == graph.None {
-				b.ball[v] = b.count
-				b.count++
+			if e := clusters.entry[v]; e.arc == graph.None {
+				clusters.cluster[v] = clusters.count
+				clusters.count++
 			} else {
-				b.ball[v], b.depth[v] = b.ball[e.from], b.depth[e.from]+m.length[e.arc]
+				clusters.cluster[v], clusters.depth[v] = clusters.cluster[e.from], clusters.depth[e.from]+m.length[e.arc]
 			}
 			for a := m.start[v]; a < m.start[v+1]; a++ {
-				u, at := m.head[a], arrival[v]+m.length[a]*ticksInUnit
-				if at < arrival[u] && b.ball[u] == graph.None {
-					arrival[u], b.entry[u] = at, entry{v, a}
+				u, at := m.head[a], arrival[v]+m.length[a]*bucketsPerUnit
+				if at < arrival[u] && clusters.cluster[u] == graph.None {
+					arrival[u], clusters.entry[u] = at, entry{v, a}
 					buckets[int(at)] = append(buckets[int(at)], u)
 				}
 			}
 		}
 	}
-	return b
+	return clusters
 }
 
-// contract makes each ball a node. Of the arcs between two balls it keeps the
-// one on the shortest way from centre to centre, at the length of that way.
-func (m *metric) contract(b *balls) *metric {
-	count := graph.Renumber(b.ball, int(b.count)) // keeps the input's locality
-	first, members := graph.Group(b.ball, count)
+// contract makes each cluster a node. Of the arcs between two clusters it keeps the
+// one on the shortest path from centre to centre, at the length of that path.
+func (m *metric) contract(clusters *clustering) *metric {
+	count := graph.Renumber(clusters.cluster, int(clusters.count)) // keeps the input's locality
+	first, members := graph.Group(clusters.cluster, count)
 	room := len(m.head) / 3
 	next := &metric{
 		start: make([]graph.Arc, count+1), head: make([]graph.Node, 0, room),
@@ -136,17 +138,17 @@ func (m *metric) contract(b *balls) *metric {
 		for _, v := range members[first[c]:first[c+1]] {
 			for a := m.start[v]; a < m.start[v+1]; a++ {
 				u := m.head[a]
-				d := b.ball[u]
+				d := clusters.cluster[u]
 				if d == c {
 					continue
 				}
-				way := b.depth[v] + b.depth[u] + m.length[a]
+				distance := clusters.depth[v] + clusters.depth[u] + m.length[a]
 				if at := place[d] - 1; at < next.start[c] {
-					next.head, next.length = append(next.head, d), append(next.length, way)
+					next.head, next.length = append(next.head, d), append(next.length, distance)
 					next.ends = append(next.ends, m.origin(v, a))
 					place[d] = graph.Arc(len(next.head))
-				} else if way < next.length[at] {
-					next.length[at], next.ends[at] = way, m.origin(v, a)
+				} else if distance < next.length[at] {
+					next.length[at], next.ends[at] = distance, m.origin(v, a)
 				}
 			}
 		}
