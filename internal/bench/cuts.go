@@ -1,99 +1,118 @@
 package main
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 )
 
-// contest is one way to cut, judged against a reference and timed against gpmetis.
-type contest struct {
+// entrant is one program with its question.
+type entrant struct {
 	name      string
-	question  question
-	reference string // a column of reference.tsv
-	program   func(*graph) func(seed int) outcome
-
-	cut, record, time ratios
+	reference string // the column of reference.tsv that holds its best known cuts
+	on        func(*graph) func(seed int) outcome
 }
 
-func (b *bench) contests() []*contest {
-	sixteen := question{problem: "partition", parts: 16, imbalance: 0.03}
-	ours := func(name string, q question, flags, reference string) *contest {
-		return &contest{name: name, question: q, reference: reference, program: func(g *graph) func(int) outcome {
-			return b.solver(g, q, bare+flags)
-		}}
+func (b *bench) ours(name string, q question, flags string) entrant {
+	e := entrant{name: name, reference: q.problem, on: func(g *graph) func(int) outcome { return b.solver(g, q, bare+flags) }}
+	if q.problem == "partition" {
+		e.reference = fmt.Sprint("record_k", q.parts)
 	}
-	contests := []*contest{
-		ours("k = 2, fast", bisection(), "--effort fast", "metis_k2"),
-		ours("k = 2", bisection(), "", "kahip_k2"),
-		ours("k = 2, strong", bisection(), "--effort strong", "kahip_k2"),
-		ours("k = 16", sixteen, "", "metis_k16"),
-	}
-	for _, problem := range []string{"sparsest", "conductance", "balanced"} {
-		contests = append(contests, ours(problem, question{problem: problem}, "", problem))
-	}
-	for _, p := range optionalPeers {
-		if p.installed() {
-			contests = append(contests, &contest{name: p.name + ", k = 2", question: bisection(), reference: "kahip_k2",
-				program: func(g *graph) func(int) outcome { return p.on(g, bisection()) }})
-		}
-	}
-	return append(contests,
-		ours("k = 2, j-trees alone", bisection(), "--no-refine", "kahip_k2"),
-		ours("sparsest, j-trees alone", question{problem: "sparsest"}, "--no-refine --method tree", "sparsest"),
-		ours("sparsest, flow alone", question{problem: "sparsest"}, "--no-refine --method flow", "sparsest"),
-	)
+	return e
 }
 
-// cuts compares partitions and sparse cuts with the references and the peers.
-func (b *bench) cuts() {
-	contests := b.contests()
-	shown := contests[:len(contests)-3]
-	columns := []string{"graph", "edges", "gpmetis, k = 2"}
-	for _, c := range shown {
-		columns = append(columns, c.name)
+func (b *bench) theirs(p peer, q question) entrant {
+	return entrant{p.name, fmt.Sprint("record_k", q.parts), func(g *graph) func(int) outcome { return b.runPeer(p, g, q) }}
+}
+
+// race runs all entrants on each graph, and prints their cuts and times. It compares
+// each with the first, and with its stored reference in the first's time.
+func (b *bench) race(title string, entrants []entrant) (overFirst, overStored []comparison) {
+	columns := []string{"graph", "edges"}
+	for _, e := range entrants {
+		columns = append(columns, e.name)
 	}
-	b.table("Each graph: cut over reference (time over gpmetis)", columns...)
+	b.table(title, columns...)
+	overFirst, overStored = make([]comparison, len(entrants)), make([]comparison, len(entrants))
+	overweight := false
 	for _, g := range b.where(plain) {
-		var cells []string
-		for _, c := range contests {
-			against := bisection()
-			if c.question.problem == "partition" {
-				against = c.question
-			}
-			both := b.medians(c.program(g), gpmetis.on(g, against))
-			ours, metis := both[0], both[1]
-			if cells == nil {
-				cells = []string{g.name, fmt.Sprint(g.size), fmt.Sprintf("%.0f in %.0f ms", metis.objective, 1000*metis.seconds)}
-			}
-			// A partition of a graph that has no reference is set against this run's gpmetis.
-			reference := g.reference[c.reference]
-			if c.question.problem == "partition" {
-				reference = cmp.Or(reference, metis.objective)
-			}
-			cell := fmt.Sprintf("%.4g", ours.objective)
-			if c.cut.add(ours.objective, reference); reference > 0 {
-				cell = short(ours.objective / reference)
-			}
-			if c.question.parts == 2 {
-				c.record.add(ours.objective, g.reference["record_k2"])
-			}
-			if g.large() {
-				c.time.add(ours.seconds, metis.seconds)
-				cell += fmt.Sprintf(" (%.1f)", ours.seconds/metis.seconds)
-			}
-			cells = append(cells, cell)
+		var programs []func(int) outcome
+		for _, e := range entrants {
+			programs = append(programs, e.on(g))
 		}
-		b.row(cells[:len(columns)]...)
+		medians, cells := b.medians(programs...), []string{g.name, fmt.Sprint(g.size)}
+		for i, o := range medians {
+			overFirst[i].add(g, o, medians[0])
+			overStored[i].addStored(g, o, entrants[i].reference, medians[0])
+			cells, overweight = append(cells, o.cell()), overweight || o.overweight
+		}
+		b.row(cells...)
 	}
-	b.table("Geometric means", "", "reference", "cut over reference", "worst graph", "cut over record_k2", "time over gpmetis")
-	for _, c := range contests {
-		b.row(c.name, c.reference, c.cut.mean(), c.cut.worst(), c.record.mean(), c.time.mean())
+	if overweight {
+		must(fmt.Fprintln(b.out, "\n\\* With some seed, a part was heavier than allowed."))
 	}
+	return overFirst, overStored
+}
+
+// standings prints the comparisons of some entrants, unless all are empty.
+func (b *bench) standings(title string, entrants []entrant, comparisons []comparison) {
+	if slices.ContainsFunc(comparisons, func(c comparison) bool { return len(c) > 0 }) {
+		b.summary(title, "cut")
+		for i, e := range entrants {
+			b.summarize(e.name, comparisons[i])
+		}
+	}
+}
+
+// cuts compares partitions with those of the peers.
+func (b *bench) cuts() {
+	if len(b.peers) == 0 {
+		check(errors.New("none of the chosen peers is installed"))
+	}
+	for _, parts := range b.parts {
+		q := partition(parts)
+		var entrants []entrant
+		for _, p := range b.peers {
+			entrants = append(entrants, b.theirs(p, q))
+		}
+		for _, effort := range b.efforts {
+			entrants = append(entrants, b.ours("cutsql "+effort, q, "--effort "+effort))
+		}
+		title, base := fmt.Sprintf("k = %d, imbalance %g", parts, q.imbalance), entrants[0].name
+		overBase, overRecord := b.race(title, entrants)
+		b.standings(title+": cut and time over "+base, entrants[1:], overBase[1:])
+		b.standings(title+": cut over the record, time over "+base, entrants, overRecord)
+	}
+}
+
+// sparse covers the problems that no peer solves.
+func (b *bench) sparse() {
+	entrants := []entrant{b.theirs(gpmetis, bisection())}
+	for _, problem := range []string{"sparsest", "conductance", "balanced"} {
+		for _, effort := range b.efforts {
+			entrants = append(entrants, b.ours(problem+", "+effort, question{problem: problem}, "--effort "+effort))
+		}
+	}
+	_, overStored := b.race("Sparse cuts, beside gpmetis's bisection", entrants)
+	b.standings("Sparse cuts: cut over the reference, time over gpmetis's bisection", entrants[1:], overStored[1:])
+}
+
+// jtrees shows what the decomposition finds without local improvement.
+func (b *bench) jtrees() {
+	entrants := []entrant{
+		b.theirs(gpmetis, bisection()),
+		b.ours("k = 2", bisection(), "--no-refine"),
+		b.ours("sparsest, tree", question{problem: "sparsest"}, "--no-refine --method tree"),
+		b.ours("sparsest, flow", question{problem: "sparsest"}, "--no-refine --method flow"),
+	}
+	overMetis, overStored := b.race("J-trees alone, beside gpmetis's bisection", entrants)
+	b.standings("J-trees alone: cut and time over gpmetis", entrants[1:2], overMetis[1:2])
+	b.standings("J-trees alone: cut over the reference, time over gpmetis's bisection", entrants[2:], overStored[2:])
 }
 
 // bounds shows how tight the proofs are, and what they cost.
 func (b *bench) bounds() {
-	b.table("Proven gaps", "", "mean gap", "worst gap", "mean cost over the rest of the solve", "worst cost")
+	b.summary("Proven gaps, and time over the same solve without its proof", "gap")
 	for _, c := range []struct {
 		question question
 		effort   string
@@ -101,18 +120,11 @@ func (b *bench) bounds() {
 		{question{problem: "sparsest"}, "default"}, {question{problem: "sparsest"}, "strong"},
 		{question{problem: "conductance"}, "default"}, {question{problem: "balanced"}, "default"}, {bisection(), "default"},
 	} {
-		var gap, cost ratios
+		var gaps comparison
 		for _, g := range b.where(plain) {
-			programs := []func(int) outcome{b.solver(g, c.question, "--keep-jtrees 0 --effort "+c.effort)}
-			if g.large() && c.effort == "default" {
-				programs = append(programs, b.solver(g, c.question, bare))
-			}
-			medians := b.medians(programs...)
-			if gap.add(medians[0].gap, 1); len(medians) == 2 {
-				// Noise can make a bound that closes at once look free.
-				cost.add(max(medians[0].seconds-medians[1].seconds, medians[1].seconds/100), medians[1].seconds)
-			}
+			m := b.medians(b.solver(g, c.question, "--keep-jtrees 0 --effort "+c.effort), b.solver(g, c.question, bare+"--effort "+c.effort))
+			gaps.add(g, outcome{objective: m[0].gap, seconds: m[0].seconds}, outcome{objective: 1, seconds: m[1].seconds})
 		}
-		b.row(c.question.problem+", "+c.effort, gap.mean(), gap.worst(), cost.mean(), cost.worst())
+		b.summarize(c.question.problem+", "+c.effort, gaps)
 	}
 }

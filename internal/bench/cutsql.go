@@ -17,10 +17,11 @@ import (
 
 // outcome is one program's answer to one question.
 type outcome struct {
-	objective float64 // recomputed from part
-	gap       float64
-	seconds   float64 // by the program's own clock, without reading and writing
-	part      []int32
+	objective  float64 // recomputed from part
+	gap        float64
+	seconds    float64 // by the program's own clock, without reading and writing
+	part       []int32
+	overweight bool // a peer's part exceeds the limit; of medians, with any seed
 	process
 }
 
@@ -42,7 +43,7 @@ func execute(command *exec.Cmd) (string, process) {
 const bare = " --bound off --keep-jtrees 0 "
 
 func (b *bench) command(flags string, more ...string) *exec.Cmd {
-	return exec.Command(b.cutsql, slices.Concat([]string{"run", "--threads", "2"}, strings.Fields(flags), more)...)
+	return exec.Command(b.cutsql, slices.Concat([]string{"run", "--threads", strconv.Itoa(b.threads)}, strings.Fields(flags), more)...)
 }
 
 // flags says the question on cutsql's command line.
@@ -116,8 +117,9 @@ func (b *bench) medians(programs ...func(seed int) outcome) []outcome {
 		}
 		medians[i] = outcome{
 			objective: of(func(o outcome) float64 { return o.objective }), gap: of(func(o outcome) float64 { return o.gap }),
-			seconds: of(func(o outcome) float64 { return o.seconds }),
-			process: process{of(func(o outcome) float64 { return o.wall }), of(func(o outcome) float64 { return o.peakBytes })},
+			seconds:    of(func(o outcome) float64 { return o.seconds }),
+			overweight: slices.ContainsFunc(r, func(o outcome) bool { return o.overweight }),
+			process:    process{of(func(o outcome) float64 { return o.wall }), of(func(o outcome) float64 { return o.peakBytes })},
 		}
 	}
 	return medians

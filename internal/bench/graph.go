@@ -15,7 +15,7 @@ import (
 	"strings"
 )
 
-// largeEdges is the size from which a graph's time counts.
+// largeEdges divides the graphs into two classes.
 const largeEdges = 100_000
 
 type edge struct {
@@ -38,16 +38,24 @@ type graph struct {
 
 func (g *graph) large() bool { return g.size >= largeEdges }
 
-// load reads the folder's graphs, and writes each in the forms that the programs read.
-func (b *bench) load(folder string) []*graph {
+// load reads the listed graphs of the folder, or with an empty list all, and writes
+// each in the forms that the programs read.
+func (b *bench) load(folder, list string) []*graph {
 	var graphs []*graph
 	references := append(readTable(filepath.Join(folder, "reference.tsv")), readTable(filepath.Join(folder, "reference-demand.tsv"))...)
 	credits := readTable(filepath.Join(folder, "credits.tsv"))
+	var names []string
 	for _, path := range must(filepath.Glob(filepath.Join(folder, "*.edges.csv.gz"))) {
-		edges := readEdges(path)
+		names = append(names, strings.TrimSuffix(filepath.Base(path), ".edges.csv.gz"))
+	}
+	if list != "" {
+		names = choose("graph", list, names)
+	}
+	for _, name := range names {
+		edges := readEdges(filepath.Join(folder, name+".edges.csv.gz"))
 		g := &graph{
-			name: strings.TrimSuffix(filepath.Base(path), ".edges.csv.gz"), size: len(edges), edges: slices.Values(edges),
-			demands: readEdges(strings.TrimSuffix(path, "edges.csv.gz") + "demands.csv.gz"), reference: map[string]float64{},
+			name: name, size: len(edges), edges: slices.Values(edges),
+			demands: readEdges(filepath.Join(folder, name+".demands.csv.gz")), reference: map[string]float64{},
 		}
 		for _, e := range edges {
 			g.nodes = max(g.nodes, int(e.Src)+1, int(e.Dst)+1)

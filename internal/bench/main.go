@@ -5,8 +5,14 @@
 //
 // The folder holds NAME.edges.csv.gz files with a header and the columns src,
 // dst and capacity, nodes numbered from 0. NAME.demands.csv.gz, reference.tsv
-// and reference-demand.tsv are used where present. gpmetis must be on PATH;
-// kaffpa and KaMinPar are run too if they are.
+// and reference-demand.tsv are used where present. gpmetis must be on PATH. The
+// other peers are the Python packages mtkahypar, kaminpar and kahip, in the
+// interpreter that --python names. One that is missing is skipped.
+//
+// A ratio of cuts and the ratio of times beside it come from the same graphs, and
+// partitions are compared with peers that ran in the same run. Stored cuts serve
+// only where there is no peer to run: for sparsest, conductance, balanced, demand
+// and the records for k = 2.
 package main
 
 import (
@@ -14,9 +20,12 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -24,13 +33,19 @@ import (
 type bench struct {
 	graphs  []*graph
 	runs    int // of everything timed, each with its own seed
+	threads int
+	parts   []int
+	efforts []string
+	peers   []peer // the first is the base of the ratios
+	python  string
 	scratch string
 	cutsql  string
 	out     io.Writer
 }
 
 var sections = map[string]func(*bench){
-	"cuts": (*bench).cuts, "bounds": (*bench).bounds, "demands": (*bench).demands,
+	"cuts": (*bench).cuts, "sparse": (*bench).sparse, "jtrees": (*bench).jtrees,
+	"bounds": (*bench).bounds, "demands": (*bench).demands,
 	"process": (*bench).process, "scale": (*bench).scale, "huge": (*bench).huge,
 }
 
@@ -44,8 +59,15 @@ func main() {
 func run(args []string, out io.Writer) (err error) {
 	flags := flag.NewFlagSet("bench", flag.ExitOnError)
 	folder := flags.String("graphs", "", "the `folder` of graphs")
-	only := flags.String("sections", "cuts,bounds,demands,process,scale", "the `sections` to run; huge adds 100 million edges")
+	only := flags.String("sections", "cuts,sparse,jtrees,bounds,demands,process,scale", "the `sections` to run; huge adds 100 million edges")
+	names := flags.String("only", "", "the `names` of the graphs to use (default all)")
+	efforts := flags.String("efforts", "fast,default,strong", "cutsql's `efforts` in cuts and sparse")
+	peers := flags.String("peers", strings.Join(peerNames(), ","), "the `peers` in cuts; ratios are over the first")
+	parts := flags.String("parts", "2,16", "the `values` of k in cuts")
 	b := &bench{out: out}
+	flags.StringVar(&b.python, "python", "python3", "the `interpreter` that has the peers' packages")
+	flags.StringVar(&b.cutsql, "cutsql", "", "the `binary` to measure (default built from this checkout)")
+	flags.IntVar(&b.threads, "threads", 2, "for each program that can use several")
 	flags.IntVar(&b.runs, "runs", 3, "how many seeds to take medians over")
 	if err := flags.Parse(args); err != nil {
 		return err
@@ -66,17 +88,32 @@ func run(args []string, out io.Writer) (err error) {
 			err = failed.error
 		}
 	}()
-	b.cutsql = filepath.Join(b.scratch, "cutsql")
-	execute(exec.Command("go", "build", "-o", b.cutsql, "github.com/cutsql/cutsql/cmd/cutsql"))
-	b.graphs = b.load(*folder)
-	for _, name := range strings.Split(*only, ",") {
-		section, ok := sections[name]
-		if !ok {
-			return fmt.Errorf("there is no section %q", name)
-		}
-		section(b)
+	chosen := choose("section", *only, slices.Sorted(maps.Keys(sections)))
+	b.efforts = choose("effort", *efforts, []string{"fast", "default", "strong"})
+	for k := range strings.SplitSeq(*parts, ",") {
+		b.parts = append(b.parts, must(strconv.Atoi(k)))
+	}
+	b.peers = b.installed(choose("peer", *peers, peerNames()))
+	if b.cutsql == "" {
+		b.cutsql = filepath.Join(b.scratch, "cutsql")
+		execute(exec.Command("go", "build", "-o", b.cutsql, "github.com/cutsql/cutsql/cmd/cutsql"))
+	}
+	b.graphs = b.load(*folder, *names)
+	for _, name := range chosen {
+		sections[name](b)
 	}
 	return nil
+}
+
+// choose splits a list at its commas, and refuses a name that is not known.
+func choose(what, list string, known []string) []string {
+	names := strings.Split(list, ",")
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			check(fmt.Errorf("there is no %s %q; choose from %s", what, name, strings.Join(known, ", ")))
+		}
+	}
+	return names
 }
 
 // failure ends the benchmark: no figure is worth printing after an error.

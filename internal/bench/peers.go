@@ -1,68 +1,108 @@
 package main
 
 import (
+	_ "embed"
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
 
-// peer is another partitioner.
+//go:embed peers.py
+var driver string
+
+// peer is another partitioner, with one of its presets.
 type peer struct {
-	name string
-	// arguments returns the command line, and the file that gets the partition.
-	arguments func(g *graph, q question, seed int) (flags []string, partition string)
-	clock     *regexp.Regexp // finds the seconds that it spent partitioning
+	name           string
+	module, preset string // of a Python package; gpmetis has neither
 }
 
-var gpmetis = peer{"gpmetis", func(g *graph, q question, seed int) ([]string, string) {
-	return []string{fmt.Sprint("-seed=", seed), fmt.Sprintf("-ufactor=%.0f", 1000*q.imbalance), g.metis, strconv.Itoa(q.parts)},
-		fmt.Sprintf("%s.part.%d", g.metis, q.parts)
-}, regexp.MustCompile(`Partitioning:\s+([\d.]+)`)}
+var gpmetis = peer{name: "gpmetis"}
 
-var optionalPeers = []peer{
-	{"kaffpa", func(g *graph, q question, seed int) ([]string, string) {
-		preset := "ssocial"
-		if g.mesh {
-			preset = "strong"
+var allPeers = []peer{
+	gpmetis,
+	{"kaminpar-default", "kaminpar", "default"},
+	{"kaminpar-strong", "kaminpar", "strong"},
+	{"mtkahypar-default", "mtkahypar", "default"},
+	{"mtkahypar-quality", "mtkahypar", "quality"},
+	{"mtkahypar-highest_quality", "mtkahypar", "highest_quality"},
+	{"kahip-strong", "kahip", "strong"},
+}
+
+var (
+	metisClock   = regexp.MustCompile(`Partitioning:\s+([\d.]+)`)
+	driverAnswer = regexp.MustCompile(`(?m)^seconds (\S+) partition (.*)$`)
+)
+
+func peerNames() (names []string) {
+	for _, p := range allPeers {
+		names = append(names, p.name)
+	}
+	return names
+}
+
+// installed returns those of the named peers that can run, and says which cannot.
+func (b *bench) installed(names []string) (peers []peer) {
+	for _, name := range names {
+		p := allPeers[slices.Index(peerNames(), name)]
+		_, err := exec.LookPath(p.name)
+		why := "it is not on PATH"
+		if p.module != "" {
+			err, why = exec.Command(b.python, "-c", "import "+p.module).Run(), b.python+" cannot import "+p.module
 		}
-		partition := filepath.Join(filepath.Dir(g.metis), "kaffpa.part")
-		return []string{
-			g.metis, fmt.Sprint("--k=", q.parts), fmt.Sprintf("--imbalance=%.0f", 100*q.imbalance), fmt.Sprint("--seed=", seed),
-			"--preconfiguration=" + preset, "--output_filename=" + partition,
-		}, partition
-	}, regexp.MustCompile(`time spent for partitioning ([\d.e-]+)`)},
-	{"KaMinPar", func(g *graph, q question, seed int) ([]string, string) {
-		partition := filepath.Join(filepath.Dir(g.metis), "kaminpar.part")
-		return []string{
-			"-G", g.metis, "-k", strconv.Itoa(q.parts), "-e", fmt.Sprint(q.imbalance), "-s", strconv.Itoa(seed), "-t", "2", "-o", partition,
-		}, partition
-	}, regexp.MustCompile(`Partitioning: [. ]*?(\d+\.\d+)`)},
+		if err != nil {
+			must(fmt.Fprintf(b.out, "Skipped %s: %s.\n", p.name, why))
+			continue
+		}
+		peers = append(peers, p)
+	}
+	return peers
 }
 
-func (p peer) installed() bool {
-	_, err := exec.LookPath(p.name)
-	return err == nil
-}
-
-// on returns the peer as a program for medians. Its balance is not checked, since
-// peers round the limit in their own ways and may miss it a little.
-func (p peer) on(g *graph, q question) func(seed int) outcome {
+// runPeer returns the peer as a program for medians. An overweight part is marked
+// and not refused, since peers round the limit in their own ways.
+func (b *bench) runPeer(p peer, g *graph, q question) func(seed int) outcome {
 	return func(seed int) outcome {
-		flags, partition := p.arguments(g, q, seed)
-		output, cost := execute(exec.Command(p.name, flags...))
-		o := outcome{process: cost}
-		for _, field := range strings.Fields(string(must(os.ReadFile(partition)))) {
+		run := b.runDriver
+		if p == gpmetis {
+			run = runMetis
+		}
+		seconds, parts, cost := run(p, g, q, seed)
+		o := outcome{seconds: must(strconv.ParseFloat(seconds, 64)), process: cost}
+		for field := range strings.FieldsSeq(parts) {
 			o.part = append(o.part, int32(must(strconv.Atoi(field))))
 		}
-		clock := p.clock.FindStringSubmatch(output)
-		if clock == nil || len(o.part) != g.nodes {
-			check(fmt.Errorf("%s printed no time, or placed %d nodes of %d:\n%s", p.name, len(o.part), g.nodes, output))
+		if len(o.part) != g.nodes || slices.Min(o.part) < 0 || int(slices.Max(o.part)) >= q.parts {
+			check(fmt.Errorf("%s did not put each node of %s in one of %d parts", p.name, g.name, q.parts))
 		}
-		o.objective, o.seconds = crossing(g.edges, o.part), must(strconv.ParseFloat(clock[1], 64))
+		o.objective, o.overweight = crossing(g.edges, o.part), q.overweight(o.part)
 		return o
 	}
+}
+
+func runMetis(p peer, g *graph, q question, seed int) (seconds, parts string, cost process) {
+	output, cost := execute(exec.Command(p.name,
+		fmt.Sprint("-seed=", seed), fmt.Sprintf("-ufactor=%.0f", 1000*q.imbalance), g.metis, strconv.Itoa(q.parts)))
+	return p.find(metisClock, output)[1], string(must(os.ReadFile(fmt.Sprintf("%s.part.%d", g.metis, q.parts)))), cost
+}
+
+func (b *bench) runDriver(p peer, g *graph, q question, seed int) (seconds, parts string, cost process) {
+	if p.module == "kahip" && !g.mesh {
+		p.preset += "social" // KaHIP's presets for networks that are no meshes
+	}
+	output, cost := execute(exec.Command(b.python, b.writeFile("peers.py", []byte(driver)), p.module, p.preset, g.metis,
+		fmt.Sprint("--parts=", q.parts), fmt.Sprint("--imbalance=", q.imbalance), fmt.Sprint("--seed=", seed), fmt.Sprint("--threads=", b.threads)))
+	answer := p.find(driverAnswer, output)
+	return answer[1], answer[2], cost
+}
+
+func (p peer) find(pattern *regexp.Regexp, output string) []string {
+	match := pattern.FindStringSubmatch(output)
+	if match == nil {
+		check(fmt.Errorf("%s printed no time:\n%s", p.name, output))
+	}
+	return match
 }

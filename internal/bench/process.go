@@ -26,21 +26,22 @@ func (b *bench) inSQLite(database []byte, flags string) func(seed int) outcome {
 
 // process times whole processes, reading and writing included.
 func (b *bench) process() {
-	b.table("Whole processes, over gpmetis's", "graph", "gpmetis", "fast, Parquet", "fast, SQLite", "plain `run --db`")
-	means := make([]ratios, 3)
+	b.table("Whole processes from 100,000 edges, over gpmetis's", "graph", "gpmetis", "fast, Parquet", "fast, SQLite", "plain `run --db`", "fast's cut")
+	means := make([]ratios, 4)
 	large := b.where(func(g *graph) bool { return plain(g) && g.large() })
 	for _, g := range large {
 		database := b.database(g)
-		m := b.medians(gpmetis.on(g, bisection()),
+		m := b.medians(b.runPeer(gpmetis, g, bisection()),
 			b.solver(g, bisection(), bare+"--effort fast"), b.inSQLite(database, fastBisection), b.inSQLite(database, ""))
 		cells := []string{g.name, fmt.Sprintf("%.0f ms", 1000*m[0].wall)}
 		for i, o := range m[1:] {
 			means[i].add(o.wall, m[0].wall)
 			cells = append(cells, short(o.wall/m[0].wall))
 		}
-		b.row(cells...)
+		means[3].add(m[1].objective, m[0].objective)
+		b.row(append(cells, short(m[1].objective/m[0].objective))...)
 	}
-	b.row("geometric mean", "", means[0].mean(), means[1].mean(), means[2].mean())
+	b.row("geometric mean", "", means[0].mean(), means[1].mean(), means[2].mean(), means[3].mean())
 	if len(large) > 0 {
 		b.timeLimits(large[len(large)-1])
 	}

@@ -16,7 +16,27 @@ type question struct {
 	terminals [][]int64
 }
 
+// bisection has the imbalance of the records for k = 2.
 func bisection() question { return question{problem: "partition", parts: 2, imbalance: 0.05} }
+
+func partition(parts int) question {
+	if parts == 2 {
+		return bisection()
+	}
+	return question{problem: "partition", parts: parts, imbalance: 0.03}
+}
+
+func (q question) overweight(part []int32) bool {
+	return slices.Max(sizes(part)) > (1+q.imbalance)*math.Ceil(float64(len(part))/float64(q.parts))+1e-6
+}
+
+func sizes(part []int32) []float64 {
+	size := make([]float64, slices.Max(part)+1)
+	for _, p := range part {
+		size[p]++
+	}
+	return size
+}
 
 func crossing(edges iter.Seq[edge], part []int32) (total float64) {
 	for e := range edges {
@@ -35,14 +55,10 @@ func (q question) score(g *graph, part []int32) float64 {
 		}
 	}
 	require(len(part) == g.nodes && slices.Min(part) >= 0, "every node has a part")
-	capacity, size := crossing(g.edges, part), make([]float64, slices.Max(part)+1)
-	for _, p := range part {
-		size[p]++
-	}
+	capacity, size := crossing(g.edges, part), sizes(part)
 	switch q.problem {
 	case "partition":
-		limit := (1 + q.imbalance) * math.Ceil(float64(g.nodes)/float64(q.parts))
-		require(len(size) == q.parts && slices.Min(size) > 0 && slices.Max(size) <= limit+1e-6, "parts are neither empty nor overweight")
+		require(len(size) == q.parts && slices.Min(size) > 0 && !q.overweight(part), "parts are neither empty nor overweight")
 		return capacity
 	case "multiway":
 		for label, nodes := range q.terminals {

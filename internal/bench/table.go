@@ -10,11 +10,12 @@ import (
 // ratios collects figures to be summed up by their geometric mean.
 type ratios []float64
 
-// add ignores a ratio to a figure that is missing, and so 0.
+// add never leaves a ratio out. That of two equal figures is 1, also if they are 0.
 func (r *ratios) add(figure, base float64) {
-	if base > 0 {
-		*r = append(*r, figure/base)
+	if figure == base {
+		figure, base = 1, 1
 	}
+	*r = append(*r, figure/base)
 }
 
 func (r ratios) mean() string {
