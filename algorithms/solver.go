@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
-	"github.com/cutsql/cutsql/algorithms/internal/multilevel"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/evolve"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
@@ -24,7 +24,7 @@ type Solver struct {
 	graph   *Graph
 	options Options
 	stored  []jtree.Envelope // of Options.JTrees
-	memo    multilevel.Memo
+	memo    evolve.Memo
 
 	alwaysSearch bool // lets tests skip the exact path for tiny graphs
 }

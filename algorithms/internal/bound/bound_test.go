@@ -91,7 +91,7 @@ func TestNoCutIsBelowTheBound(t *testing.T) {
 	}
 }
 
-// Graphs this large are gathered through balls. Any set of nodes must be left by
+// Graphs this large are routed through balls. Any set of nodes must be left by
 // as much load as its lighter side has mass.
 func TestEveryCutCarriesItsLighterSide(t *testing.T) {
 	for seed := range 30 {
@@ -101,13 +101,13 @@ func TestEveryCutCarriesItsLighterSide(t *testing.T) {
 			c, _ := heaviestComponent(awkward(2000, random), graph.Filled(2000, 1.0))
 			g = c.graph
 		}
-		p := newProver(g, g.Weight, 0, plan{passes: 12, lanes: 2}, random.Seed(), nil)
+		p := newProver(g, g.Weight, 0, plan{passes: 12, workers: 2}, random.Seed(), nil)
 		p.run(math.Inf(1), func() bool { return false })
 		loaded := &graph.Graph{Start: g.Start, Head: g.Head}
 		for _, l := range p.net.Links {
 			loaded.Cap = append(loaded.Cap, p.congestion[l.Edge]*p.net.Cap[l.Edge])
 		}
-		for _, l := range p.lanes {
+		for _, l := range p.workers {
 			for size := 1; size < g.Nodes(); size += 1 + size/8 {
 				for _, members := range [][]graph.Node{l.order[:size], l.order[size-1 : size], random.Perm(size)} {
 					part := component{}.side(g.Nodes(), members)

@@ -22,9 +22,9 @@ var budgets = [...]struct {
 type plan struct {
 	passes int
 
-	// lanes is how many roots are drained to under the same lengths. It does not
+	// workers is how many roots are routed to under the same lengths. It does not
 	// follow the number of threads, so that results do not.
-	lanes int
+	workers int
 }
 
 func planFor(effort search.Effort, edges int) plan {
@@ -32,30 +32,30 @@ func planFor(effort search.Effort, edges int) plan {
 	switch {
 	case edges >= search.HugeEdges:
 		// Each edge costs more as the graph outgrows the caches.
-		return plan{passes: max(1, b.large/4, b.large*search.HugeEdges/edges/2), lanes: 1}
+		return plan{passes: max(1, b.large/4, b.large*search.HugeEdges/edges/2), workers: 1}
 	case edges >= largeEdges:
-		return plan{passes: b.large, lanes: 2}
+		return plan{passes: b.large, workers: 2}
 	}
-	return plan{passes: max(b.large, min(b.work/max(edges, 1), b.most, b.most*edges/smallEdges)), lanes: 2}
+	return plan{passes: max(b.large, min(b.work/max(edges, 1), b.most, b.most*edges/smallEdges)), workers: 2}
 }
 
-// stage is the style of the flows that join a mix. The first must be smooth, as
+// stage holds the parameters of the flows that join a mix. The first must spread widely, as
 // each weighs much. Later ones follow shortest paths under sharper prices.
 type stage struct {
-	from     int // flows so far
-	steering int // how sharply lengths rise with congestion, in squarings
-	mixing   int // the same for the prices that give a flow its share
-	focus    int // how strongly flow prefers shortest paths, in squarings
-	evenings int // how often a flow is evened out
+	from         int // flows so far
+	lengthPower  int // how sharply lengths rise with congestion, in squarings
+	pricePower   int // the same for the prices that give a flow its share
+	focus        int // how strongly flow prefers shortest paths, in squarings
+	rebalancings int // how often a flow's splits are rebalanced
 }
 
 var stages = [...]stage{
-	{from: 0, steering: 2, mixing: 6, focus: 0, evenings: 5},
-	{from: 24, steering: 3, mixing: 6, focus: 0, evenings: 4},
-	{from: 80, steering: 4, mixing: 5, focus: 1, evenings: 3},
-	{from: 200, steering: 5, mixing: 5, focus: 2, evenings: 2},
-	{from: 500, steering: 6, mixing: 6, focus: 2, evenings: 2},
-	{from: 1500, steering: 7, mixing: 7, focus: 3, evenings: 1},
+	{from: 0, lengthPower: 2, pricePower: 6, focus: 0, rebalancings: 5},
+	{from: 24, lengthPower: 3, pricePower: 6, focus: 0, rebalancings: 4},
+	{from: 80, lengthPower: 4, pricePower: 5, focus: 1, rebalancings: 3},
+	{from: 200, lengthPower: 5, pricePower: 5, focus: 2, rebalancings: 2},
+	{from: 500, lengthPower: 6, pricePower: 6, focus: 2, rebalancings: 2},
+	{from: 1500, lengthPower: 7, pricePower: 7, focus: 3, rebalancings: 1},
 }
 
 func stageAt(flows int) (s stage) {

@@ -2,11 +2,11 @@ package bound
 
 import "github.com/cutsql/cutsql/algorithms/internal/route"
 
-// tail weighs a second, steeper term of the price. The first spreads the bulk of
+// tailWeight weighs a second, steeper term of the price. The first spreads the bulk of
 // the flow gently, and this one keeps it off the few worst edges.
-const tail = 16
+const tailWeight = 16
 
-// prices is the slope of a smooth stand-in for the worst congestion. It falls
+// prices is the gradient of a soft maximum of the congestions. It falls
 // about exponentially below a chosen level.
 type prices struct {
 	perLevel  float64 // the inverse of that level
@@ -24,12 +24,12 @@ func (p prices) of(congestion float64) float64 {
 		x = p.ceiling
 	}
 	y := route.Power(0.5+0.5*x, p.squarings)
-	return y + tail*y*y*y
+	return y + tailWeight*y*y*y
 }
 
 // setLengths makes congested edges long.
 func (r *region) setLengths() {
-	p := r.prices(r.steering)
+	p := r.prices(r.lengthPower)
 	for e, x := range r.congestion {
 		if r.background != nil {
 			x += r.background[e]
@@ -40,7 +40,7 @@ func (r *region) setLengths() {
 
 // slope is how the cost changes with the share of fresh in the mix, at share t.
 func (r *region) slope(fresh []float64, t float64) (sum float64) {
-	p := r.prices(r.mixing)
+	p := r.prices(r.pricePower)
 	for e, x := range r.congestion {
 		change := fresh[e] - x
 		if r.background != nil {
@@ -51,8 +51,9 @@ func (r *region) slope(fresh []float64, t float64) (sum float64) {
 	return sum
 }
 
-// bestShare returns about the share of fresh in the mix that costs least. It
-// brackets that from an equal share, and interpolates.
+// bestShare is the line search of a Frank–Wolfe step: it returns about the share of
+// fresh in the mix that costs least. It brackets that from an equal share, and
+// interpolates. Each probe takes O(m).
 func (r *region) bestShare(fresh []float64) float64 {
 	equal := 1 / (r.mixed + 1)
 	low, high := equal, equal

@@ -1,8 +1,9 @@
 // Package bound proves lower bounds for ratio cuts and partitions.
 //
-// Every proof is a mix of spanning trees, in each of which all nodes send their
-// mass to one root. Whatever lies outside the root's part must cross the cut, so
-// a mix with little congestion shows that the cut has much capacity.
+// Every proof is a mix (a convex combination) of spanning trees, in each of which
+// all nodes send their mass to one root. Whatever lies outside the root's part must
+// cross the cut, so a mix with little congestion shows that the cut has much
+// capacity. Frank–Wolfe steps on a soft maximum of the congestion improve the mix.
 package bound
 
 import (
@@ -33,7 +34,7 @@ func newProver(g *graph.Graph, mass []float64, need float64, plan plan, seed rng
 	// On its way to a root, a mass is rounded once for each link and a few times for
 	// each node that it meets. A load is then rounded a few times in each mixing.
 	shared := &rules{pool: pool, limit: 1, margin: route.Margin(len(g.Head) + 8*g.Nodes() + 8*plan.passes + 512)}
-	p := &prover{region: newRegion(shared, route.NewNetwork(g), mass, seed.Stream(), plan.lanes), passes: plan.passes, need: need}
+	p := &prover{region: newRegion(shared, route.NewNetwork(g), mass, seed.Stream(), plan.workers), passes: plan.passes, need: need}
 	if need > 0 {
 		p.ceiling = 1 // all load above the level counts the same
 	}
@@ -44,9 +45,9 @@ func newProver(g *graph.Graph, mass []float64, need float64, plan plan, seed rng
 // best known cut optimal, or +Inf.
 func (p *prover) run(aim float64, done func() bool) {
 	p.room = rootShare * float64(p.passes) / aim
-	for flows := 0; p.work < p.passes*len(p.net.Cap) && !p.pool.Stopped() && !done(); flows += len(p.lanes) {
+	for flows := 0; p.work < p.passes*len(p.net.Cap) && !p.pool.Stopped() && !done(); flows += len(p.workers) {
 		if p.stage = stageAt(flows); p.need > 0 {
-			p.mixing = min(p.mixing, p.steering+1) // many edges count, not the worst alone
+			p.pricePower = min(p.pricePower, p.lengthPower+1) // many edges count, not the worst alone
 		}
 		if p.round(); p.mixed > 0 {
 			p.prove()

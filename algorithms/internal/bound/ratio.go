@@ -40,7 +40,7 @@ func Ratio(t *search.Task, measure []float64, minSide float64, suggest func(part
 	closed := func() bool { return proven()*(1+closeEnough) >= t.Found.Best() }
 	p.run(t.Found.Best(), closed)
 	if !closed() && !t.Pool.Stopped() {
-		for _, ball := range p.sweeps(minSide, outside, t.Found.Bar()*promising) {
+		for _, ball := range p.sweeps(minSide, outside, t.Found.Bar()*suggestWithin) {
 			suggest(c.side(t.Graph.Nodes(), ball))
 		}
 	}
@@ -50,7 +50,7 @@ func Ratio(t *search.Task, measure []float64, minSide float64, suggest func(part
 // Demand returns a multiple of the demands that the graph can carry, however many
 // pairs there are, or 0 if they lie in several components. On a tree, an edge
 // carries no more than the demand at the nodes on either side of it, so a mix of
-// trees that gathers those totals has room for the pairs.
+// trees that routes those totals to a root has room for the pairs.
 func Demand(t *search.Task, demands *graph.Graph) (rate float64) {
 	c, outside := heaviestComponent(t.Graph, demands.Volumes())
 	if outside > 0 || t.Pool.Stopped() {

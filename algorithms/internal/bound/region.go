@@ -12,7 +12,7 @@ import (
 const (
 	rootSamples = 16     // the nodes that compete to be a root
 	rootNoise   = 0.3    // the share by which chance raises their capacities
-	idle        = 1e-200 // stands in for a level of 0, and is below any real congestion
+	leastLevel  = 1e-200 // stands in for a level of 0, and is below any real congestion
 )
 
 // rules is what a region shares with the regions inside it.
@@ -24,35 +24,35 @@ type rules struct {
 }
 
 // region is a connected network with a mass on its nodes, and a mix of flows
-// that each gather all of that mass at one root.
+// that each route all of that mass to one root.
 type region struct {
 	*rules
-	net    *route.Network
-	mass   []float64
-	total  float64    // of the mass
-	heavy  graph.Node // the node with half the mass or more, or graph.None
-	random *rng.Stream
-	lanes  []*lane
+	net     *route.Network
+	mass    []float64
+	total   float64    // of the mass
+	heavy   graph.Node // the node with half the mass or more, or graph.None
+	random  *rng.Stream
+	workers []*worker
 
 	congestion []float64 // for each edge, in the mix
-	background []float64 // for each edge, from flows outside the mix; it only steers
+	background []float64 // for each edge, from flows outside the mix; it affects only lengths and shares
 	length     []float64 // for each edge
 	room       float64   // the congestion that one flow may cause at its root without harm
-	work       int       // the edges of all gatherings so far, those in balls included
+	work       int       // the edges of all flows so far, those in balls included
 	mixed      float64   // about how many flows the mix is worth
 	level      float64   // the congestion that prices are relative to
 	ceiling    float64   // in levels: the congestion from which the price stays the same
 }
 
-func newRegion(shared *rules, net *route.Network, mass []float64, random *rng.Stream, lanes int) *region {
+func newRegion(shared *rules, net *route.Network, mass []float64, random *rng.Stream, workers int) *region {
 	edges := len(net.Cap)
 	r := &region{
 		rules: shared, net: net, mass: mass, total: graph.Total(mass), random: random, level: 1, ceiling: 2,
 		congestion: make([]float64, edges), length: make([]float64, edges),
 	}
 	r.heavy = graph.Node(slices.IndexFunc(mass, func(m float64) bool { return m >= r.total/2 }))
-	for range lanes {
-		r.lanes = append(r.lanes, newLane(r))
+	for range workers {
+		r.workers = append(r.workers, newWorker(r))
 	}
 	return r
 }
@@ -75,18 +75,18 @@ func (r *region) pickRoot() graph.Node {
 	return best
 }
 
-// round adds a flow for each lane to the mix. After the pool has stopped, a flow
+// round adds a flow for each worker to the mix. After the pool has stopped, a flow
 // may be incomplete, and is left out.
 func (r *region) round() {
 	r.setLengths()
-	for _, l := range r.lanes {
-		l.root, l.seed = r.pickRoot(), r.random.Seed()
+	for _, w := range r.workers {
+		w.root, w.seed = r.pickRoot(), r.random.Seed()
 	}
-	r.net.Each(r.pool, len(r.lanes), func(i int) { r.lanes[i].gather() })
-	for _, l := range r.lanes {
+	r.net.Each(r.pool, len(r.workers), func(i int) { r.workers[i].routeToRoot() })
+	for _, w := range r.workers {
 		if !r.pool.Stopped() {
-			r.mix(l.fresh)
-			r.work += l.visited
+			r.mix(w.fresh)
+			r.work += w.visited
 		}
 	}
 }
@@ -99,7 +99,7 @@ func (r *region) mix(fresh []float64) {
 	}
 	// A flow that gets a poor share counts for less, so that the next is tried at a larger one.
 	r.mixed += min(1, 2*t*(r.mixed+1)+0.25)
-	peak := idle
+	peak := leastLevel
 	for e, x := range fresh {
 		x = (1-t)*r.congestion[e] + t*x
 		r.congestion[e] = x

@@ -2,17 +2,17 @@ package bound
 
 import "github.com/cutsql/cutsql/algorithms/internal/graph"
 
-// promising is how many times worse than the cuts found a ball may be, for
+// suggestWithin is how many times worse than the cuts found a ball may be, for
 // refinement to stand a chance with it.
-const promising = 1.5
+const suggestWithin = 1.5
 
-// sweeps returns the sparsest ball around each lane's last root, if its ratio is
+// sweeps returns the sparsest ball around each worker's last root, if its ratio is
 // below bar. Long edges are congested ones, so balls tend to end at bottlenecks.
 // outside is mass that lies beyond the network.
 func (p *prover) sweeps(minSide, outside, bar float64) [][]graph.Node {
-	found := make([][]graph.Node, len(p.lanes))
+	found := make([][]graph.Node, len(p.workers))
 	p.net.Each(p.pool, len(found), func(i int) {
-		order := p.lanes[i].order
+		order := p.workers[i].order
 		inBall := make([]bool, len(p.mass))
 		best, capacity, mass := bar, 0.0, 0.0
 		for size, v := range order[:max(0, len(order)-1)] {

@@ -67,8 +67,8 @@ func Cuts(t *search.Task, measure []float64, minSide float64) []search.Candidate
 			return
 		}
 		random := t.Seed.For("flow").At(i).Stream()
-		board := newBoard(t.Graph, measure, sampleAbove(t, i, floor), trim, random)
-		cuts[i] = play(t, p, board, guess, b.rounds*bits.Len(uint(n)), work, random)
+		flowTree := newFlowTree(t.Graph, measure, sampleAbove(t, i, floor), trim, random)
+		cuts[i] = play(t, p, flowTree, guess, b.rounds*bits.Len(uint(n)), work, random)
 	})
 	return slices.DeleteFunc(append(cuts, rough), func(c search.Candidate) bool { return c.Part == nil || !c.Feasible() })
 }

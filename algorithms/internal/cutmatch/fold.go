@@ -13,10 +13,10 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-// board is a j-tree on which maximum flows cost O(n) and one flow in the
+// flowTree is a j-tree on which maximum flows cost O(n) and one flow in the
 // sparsified core (Lemma 4.6). Its nodes are numbered in the envelope's preorder,
 // so the tree of core node c is the run first[c] to first[c+1]-1, root first.
-type board struct {
+type flowTree struct {
 	node     []graph.Node // the input node at each place
 	parent   []int32
 	capacity []float64 // of the edge to the parent
@@ -30,11 +30,11 @@ type board struct {
 	work    int
 }
 
-func newBoard(g *graph.Graph, measure []float64, sample *jtree.Sample, trim trimming, random *rng.Stream) *board {
+func newFlowTree(g *graph.Graph, measure []float64, sample *jtree.Sample, trim trimming, random *rng.Stream) *flowTree {
 	envelope, roots := sample.Envelope()
 	f := tree.NewForest(envelope.Parent)
 	load, n := f.Loads(g), g.Nodes()
-	b := &board{
+	b := &flowTree{
 		node: make([]graph.Node, 0, n), parent: make([]int32, n), capacity: make([]float64, n), measure: make([]float64, n),
 		first: make([]int32, len(roots)+1), net: make([]float64, n), side: make([]int32, n),
 	}
@@ -63,7 +63,7 @@ func newBoard(g *graph.Graph, measure []float64, sample *jtree.Sample, trim trim
 // appendix A.1. It leaves the smallest source side of a minimum cut as part 1 of
 // side, or the smallest sink side, and returns that cut's capacity and the measure
 // of both parts.
-func (b *board) solve(from maxflow.Side, pool *par.Pool) (capacity float64, measure [2]float64) {
+func (b *flowTree) solve(from maxflow.Side, pool *par.Pool) (capacity float64, measure [2]float64) {
 	b.network.Reset()
 	for c, root := range b.first[:len(b.first)-1] {
 		// A leaf passes on to its parent what its edge can carry. A supply and a
@@ -99,7 +99,7 @@ func (b *board) solve(from maxflow.Side, pool *par.Pool) (capacity float64, meas
 }
 
 // cut returns the last minimum cut on the nodes of the input graph.
-func (b *board) cut() []int32 {
+func (b *flowTree) cut() []int32 {
 	part := slices.Clone(b.side)
 	for at, v := range b.node {
 		part[v] = b.side[at]

@@ -11,8 +11,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 )
 
-// unfolded is the board as one graph, on its places.
-func unfolded(b *board) *graph.Graph {
+// unfolded is the flowTree as one graph, on its places.
+func unfolded(b *flowTree) *graph.Graph {
 	var edges []graph.Edge
 	for _, e := range b.core.EdgeList() {
 		edges = append(edges, graph.Edge{Src: b.first[e.Src], Dst: b.first[e.Dst], Capacity: e.Capacity})
@@ -33,7 +33,7 @@ func TestFoldingGivesTheCutOfTheWholeJTree(t *testing.T) {
 			continue // ties would fall either way
 		}
 		sample := ratio(g, g.Weight, 0).task(seed).Samples.Draw(0, nil)
-		b := newBoard(g, g.Weight, sample, trimming{ceiling: math.Inf(1)}, random)
+		b := newFlowTree(g, g.Weight, sample, trimming{ceiling: math.Inf(1)}, random)
 		whole := unfolded(b)
 		f := maxflow.New(whole)
 		for v := range b.net {

@@ -16,7 +16,7 @@ const (
 	correlation = 0.5 // between the directions of its links
 	leastEnd    = 0.2 // the least share of the measure at each end of a direction
 	mostRate    = 8   // the most that a unit of measure supplies, over the guess
-	promising   = 1.3 // a cut is judged if the j-tree puts it within this of the guess
+	judgeWithin = 1.3 // a cut is judged if the j-tree puts it within this of the guess
 )
 
 // game is the cut-matching game on one j-tree. The cut player embeds the matchings
@@ -25,7 +25,7 @@ const (
 // matching, and what stops the rest is a cut.
 type game struct {
 	*search.Task
-	*board
+	*flowTree
 	problem   *instance
 	embedding embedding
 	random    *rng.Stream
@@ -39,10 +39,10 @@ type game struct {
 }
 
 // play runs rounds until they or the work are spent, and returns the best cut.
-func play(t *search.Task, p *instance, b *board, guess float64, rounds, work int, random *rng.Stream) search.Candidate {
+func play(t *search.Task, p *instance, b *flowTree, guess float64, rounds, work int, random *rng.Stream) search.Candidate {
 	j := b.core.Nodes()
 	g := game{
-		Task: t, problem: p, board: b, random: random, total: graph.Total(b.core.Weight), guess: guess,
+		Task: t, problem: p, flowTree: b, random: random, total: graph.Total(b.core.Weight), guess: guess,
 		embedding: embedding{measure: b.core.Weight, points: make([]point, j)},
 		ranked:    graph.NewSets(j), along: make([]float64, j),
 	}
@@ -99,7 +99,7 @@ func (g *game) cutAt(end, rate float64) {
 	from := []maxflow.Side{maxflow.Source, maxflow.Sink}[g.random.Intn(2)]
 	capacity, measure := g.solve(from, g.Pool)
 	lighter := min(measure[0], measure[1])
-	if lighter == 0 || capacity/lighter > promising*g.guess {
+	if lighter == 0 || capacity/lighter > judgeWithin*g.guess {
 		return
 	}
 	part := g.cut()

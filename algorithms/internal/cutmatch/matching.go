@@ -15,11 +15,11 @@ type match struct {
 
 // matching splits the last flow in the core into paths, and returns their ends, in
 // the order of their sources. A unit of measure supplied rate units of flow.
-func (b *board) matching(rate float64, pool *par.Pool) []match {
+func (b *flowTree) matching(rate float64, pool *par.Pool) []match {
 	before := b.network.Work()
 	flow, sent := b.network.Flows(pool)
 	b.work += b.network.Work() - before + 2*len(flow)
-	w := walker{g: b.core, flow: flow, next: slices.Clone(b.core.Start), depth: make([]int32, len(sent)), absorbed: slices.Clone(sent)}
+	w := decomposer{g: b.core, flow: flow, next: slices.Clone(b.core.Start), depth: make([]int32, len(sent)), absorbed: slices.Clone(sent)}
 	for v := range sent {
 		for _, f := range flow[b.core.Start[v]:b.core.Start[v+1]] {
 			w.absorbed[v] -= f
@@ -28,7 +28,7 @@ func (b *board) matching(rate float64, pool *par.Pool) []match {
 	var matches []match
 	for v, rest := range sent {
 		source := graph.Node(v)
-		for dust := rest * 1e-6; rest > dust && !pool.Stopped(); {
+		for tolerance := rest * 1e-6; rest > tolerance && !pool.Stopped(); {
 			sink, amount := w.follow(source, rest)
 			if rest -= amount; sink != source {
 				matches = append(matches, match{source, sink, amount / rate})
@@ -39,8 +39,8 @@ func (b *board) matching(rate float64, pool *par.Pool) []match {
 	return matches
 }
 
-// walker takes paths out of a flow.
-type walker struct {
+// decomposer decomposes a flow into paths.
+type decomposer struct {
 	g        *graph.Graph
 	flow     []float64
 	absorbed []float64
@@ -52,7 +52,7 @@ type walker struct {
 
 // follow removes up to limit along one path from source, cancelling the cycles
 // that it meets. Rounding may end a path early, at a node with no way on.
-func (w *walker) follow(source graph.Node, limit float64) (sink graph.Node, amount float64) {
+func (w *decomposer) follow(source graph.Node, limit float64) (sink graph.Node, amount float64) {
 	v := source
 	w.path, w.depth[v] = w.path[:0], 1
 	for w.absorbed[v] <= 0 {
@@ -80,7 +80,7 @@ func (w *walker) follow(source graph.Node, limit float64) (sink graph.Node, amou
 
 // remove takes as much as it can, up to amount, off these arcs, and their heads
 // off the path.
-func (w *walker) remove(arcs []graph.Arc, amount float64) float64 {
+func (w *decomposer) remove(arcs []graph.Arc, amount float64) float64 {
 	for _, a := range arcs {
 		amount = min(amount, w.flow[a])
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // routeInBulk proves a rate where there are too many pairs for a path each.
-// Trees suit pairs that lie close together, and gathering those far apart.
+// Trees suit pairs that lie close together, and flows to common roots those far apart.
 func (s *solver) routeInBulk() float64 {
 	rate := s.routeOnTrees(2 * s.leastTrees)
 	if s.Bound && rate*s.gap < s.Found.Best() {
@@ -45,7 +45,7 @@ func (s *solver) routeOnTrees(count int) (rate float64) {
 		carried, peak = carried+share, slices.Max(packed)
 		rate = max(rate, carried/peak*(1-route.Margin(4*count)))
 		if s.Refine {
-			s.take(s.subtrees(f, "routing"))
+			s.consider(s.subtrees(f, "routing"))
 		}
 	}
 	return rate

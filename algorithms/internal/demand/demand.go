@@ -35,24 +35,24 @@ type solver struct {
 	task
 	plan
 	net       *route.Network
-	steering  *graph.Graph    // the demands, or a sample of them that only ranks the cuts of trees
+	sampled   *graph.Graph    // the demands, or a sample of them that only ranks the cuts of trees
 	tried     map[uint64]bool // the cuts already judged, by the smaller hash of their sides
 	everyNode uint64          // the hash of all nodes
 }
 
 // solve adds cuts to t.Found, and returns a lower bound.
 func solve(t task) (lower float64) {
-	s := &solver{task: t, plan: plans[t.Effort], steering: t.demands, tried: map[uint64]bool{}, everyNode: hash(graph.NewSets(t.Graph.Nodes()))}
+	s := &solver{task: t, plan: plans[t.Effort], sampled: t.demands, tried: map[uint64]bool{}, everyNode: hash(graph.NewSets(t.Graph.Nodes()))}
 	apart := s.addComponents()
 	if t.Found.Bar() == 0 {
 		return 0
 	}
 	s.net = route.NewNetwork(t.Graph)
 	trees := s.treeCount()
-	if trees >= thinFrom {
-		s.steering = sparsify.Sparsify(t.demands, t.Seed.For("steering").Stream())
+	if trees >= sparsifyFrom {
+		s.sampled = sparsify.Sparsify(t.demands, t.Seed.For("steering").Stream())
 	}
-	s.take(append(s.treeCuts(trees), s.nodeCuts()...))
+	s.consider(append(s.treeCuts(trees), s.nodeCuts()...))
 	if apart || !t.Refine && !t.Bound {
 		return 0
 	}

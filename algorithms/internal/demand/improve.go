@@ -14,7 +14,7 @@ const (
 )
 
 // improve returns ever better cuts, starting from c. Those on the way may still
-// rank, where the last has slid into a bottleneck that is known already.
+// rank, where the last has moved to a bottleneck that is known already.
 func (s *solver) improve(c search.Candidate) (better []search.Candidate) {
 	try := func(part []int32) bool {
 		if part == nil {
@@ -69,10 +69,10 @@ func (s *solver) flowCut(c search.Candidate, network *maxflow.Network) []int32 {
 // the demand that it adds.
 func (s *solver) moveNodes(c search.Candidate) []int32 {
 	part, queue, moved := slices.Clone(c.Part), graph.NewHeap(len(c.Part)), make([]bool, len(c.Part))
-	edges, pairs := newTally(s.Graph, part), newTally(s.demands, part)
+	edges, pairs := newTotals(s.Graph, part), newTotals(s.demands, part)
 	offer := func(v graph.Node) {
-		if !moved[v] && (edges.pull[v] > -edges.volume[v] || queue.Has(v)) {
-			queue.Set(v, edges.pull[v]-c.Objective*pairs.pull[v])
+		if !moved[v] && (edges.gain[v] > -edges.volume[v] || queue.Has(v)) {
+			queue.Set(v, edges.gain[v]-c.Objective*pairs.gain[v])
 		}
 	}
 	for v := range part {
@@ -83,7 +83,7 @@ func (s *solver) moveNodes(c search.Candidate) []int32 {
 	for queue.Len() > 0 && len(moves) < kept+patience && !s.Pool.Stopped() {
 		v, _ := queue.Pop()
 		part[v], moved[v], moves = 1-part[v], true, append(moves, v)
-		for _, t := range []*tally{edges, pairs} {
+		for _, t := range []*totals{edges, pairs} {
 			t.moved(v, part, offer)
 		}
 		if pairs.cut > pairs.peak*1e-12 && edges.cut < best*pairs.cut {
@@ -99,38 +99,38 @@ func (s *solver) moveNodes(c search.Candidate) []int32 {
 	return part
 }
 
-// tally holds running totals for a cut of the graph or of the demands.
-type tally struct {
+// totals holds running totals for a cut of the graph or of the demands.
+type totals struct {
 	g         *graph.Graph
 	cut, peak float64 // now, and the most so far
 	volume    []float64
-	pull      []float64 // for each node, its ties across the cut less those on its side
+	gain      []float64 // for each node, its capacity across the cut less that on its side
 }
 
-func newTally(g *graph.Graph, part []int32) *tally {
-	t := &tally{g: g, volume: make([]float64, len(part)), pull: make([]float64, len(part))}
+func newTotals(g *graph.Graph, part []int32) *totals {
+	t := &totals{g: g, volume: make([]float64, len(part)), gain: make([]float64, len(part))}
 	for v, own := range part {
 		var sum [2]float64
 		heads, caps := g.Arcs(graph.Node(v))
 		for i, u := range heads {
 			sum[part[u]^own] += caps[i]
 		}
-		t.volume[v], t.pull[v], t.cut = sum[1]+sum[0], sum[1]-sum[0], t.cut+sum[1]/2
+		t.volume[v], t.gain[v], t.cut = sum[1]+sum[0], sum[1]-sum[0], t.cut+sum[1]/2
 	}
 	t.peak = t.cut
 	return t
 }
 
 // moved takes note that v has changed sides, and calls touched with its neighbours.
-func (t *tally) moved(v graph.Node, part []int32, touched func(graph.Node)) {
-	t.cut -= t.pull[v]
+func (t *totals) moved(v graph.Node, part []int32, touched func(graph.Node)) {
+	t.cut -= t.gain[v]
 	t.peak = max(t.peak, t.cut)
 	heads, caps := t.g.Arcs(v)
 	for i, u := range heads {
 		if part[u] == part[v] {
-			t.pull[u] -= 2 * caps[i]
+			t.gain[u] -= 2 * caps[i]
 		} else {
-			t.pull[u] += 2 * caps[i]
+			t.gain[u] += 2 * caps[i]
 		}
 		touched(u)
 	}

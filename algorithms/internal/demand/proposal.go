@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	hopeless = 2 // times the bar: a cut this bad is not worth improving
-	together = 4 // how many cuts are held and improved at a time
+	refineWithin = 2 // times the bar: a cut this bad is not worth improving
+	batchSize    = 4 // how many cuts are held and improved at a time
 )
 
 // proposal is a cut that has not been judged yet.
@@ -32,14 +32,14 @@ func hash(nodes []graph.Node) (h uint64) {
 // wanted is how many cuts a tree or a batch should offer.
 func (s *solver) wanted() int { return s.refined + 6*(s.Found.Top()-1) }
 
-// take judges, improves and ranks the best proposals that are new.
-func (s *solver) take(proposals []proposal) {
+// consider judges, improves and ranks the best proposals that are new.
+func (s *solver) consider(proposals []proposal) {
 	slices.SortStableFunc(proposals, func(a, b proposal) int { return cmp.Compare(a.objective, b.objective) })
 	for left := s.wanted(); left > 0 && len(proposals) > 0; {
 		var batch []proposal
-		for ; len(batch) < min(left, together) && len(proposals) > 0; proposals = proposals[1:] {
+		for ; len(batch) < min(left, batchSize) && len(proposals) > 0; proposals = proposals[1:] {
 			h := hash(proposals[0].side)
-			if h = min(h, h^s.everyNode); !s.tried[h] && proposals[0].objective <= hopeless*s.Found.Bar() {
+			if h = min(h, h^s.everyNode); !s.tried[h] && proposals[0].objective <= refineWithin*s.Found.Bar() {
 				s.tried[h], batch = true, append(batch, proposals[0])
 			}
 		}
@@ -72,7 +72,7 @@ func (s *solver) rank(batch []proposal) {
 	}
 }
 
-// bond returns a cut that is no worse, and whose sides each hang together. A
+// bond returns a cut that is no worse, and whose sides are each connected. A
 // side's pieces share its capacity and have at least its demand, so one of them
 // is as good as the whole. The others would only hide where the bottleneck is.
 func (s *solver) bond(part []int32) []int32 {

@@ -11,13 +11,13 @@ import (
 )
 
 const (
-	unproven     = 3        // without a bound to prove, the routing gets this many times less
-	leastRoom    = 24 << 20 // the edges that paths may store, on any graph
-	roomPerEdge  = 8        // and for each edge, where that is more
-	sweptSources = 2        // in each look at the lengths
+	unprovenDivisor = 3        // without a bound to prove, the routing gets this many times less
+	leastRoom       = 24 << 20 // the edges that paths may store, on any graph
+	roomPerEdge     = 8        // and for each edge, where that is more
+	sweptSources    = 2        // each time that cuts are read from the lengths
 )
 
-// route routes the demands, looks for cuts where they jam, and returns the rate
+// route routes the demands, looks for cuts at congested edges, and returns the rate
 // that it has proven.
 func (s *solver) route() float64 {
 	if s.Pool.Stopped() || math.IsInf(s.Found.Best(), 1) {
@@ -30,7 +30,7 @@ func (s *solver) route() float64 {
 		return s.proven(s.routeInBulk())
 	}
 	if !s.Bound {
-		budget, rounds = budget/unproven, rounds/unproven
+		budget, rounds = budget/unprovenDivisor, rounds/unprovenDivisor
 	}
 	open := func() bool { return flow.Rate*s.gap < s.Found.Bar() && !s.Pool.Stopped() }
 	look := 1
@@ -38,7 +38,7 @@ func (s *solver) route() float64 {
 		more := flow.Rate*s.gap < s.Found.Best() || round < 4
 		more = flow.Improve(budget, room) && round < rounds && more
 		if s.Refine && open() && (round >= look || !more) {
-			s.take(s.jams(flow, round))
+			s.consider(s.lengthCuts(flow, round))
 			look = round + 1 + round/2
 		}
 		if !more {
@@ -62,23 +62,23 @@ func (s *solver) proven(rate float64) float64 {
 	return rate
 }
 
-// jams proposes cuts from the routing's lengths, in which bottlenecks are long:
-// those of a low-stretch tree, and balls around the sources that suffer most.
-func (s *solver) jams(flow *route.Flow, round int) []proposal {
+// lengthCuts proposes cuts from the routing's lengths, in which bottlenecks are long:
+// those of a low-stretch tree, and balls around the most congested sources.
+func (s *solver) lengthCuts(flow *route.Flow, round int) []proposal {
 	sources := flow.Strained(sweptSources)
-	found := make([][]proposal, 1+len(sources))
-	s.net.Each(s.Pool, len(found), func(i int) {
+	proposed := make([][]proposal, 1+len(sources))
+	s.net.Each(s.Pool, len(proposed), func(i int) {
 		if i > 0 {
-			found[i] = s.balls(flow.Length, sources[i-1])
+			proposed[i] = s.balls(flow.Length, sources[i-1])
 			return
 		}
 		length := make([]float64, len(s.net.Links))
 		for a, l := range s.net.Links {
 			length[a] = flow.Length[l.Edge]
 		}
-		found[i] = s.subtrees(tree.LowStretch(s.Graph, length, s.Seed.For("jams").At(round).Stream()), "routing")
+		proposed[i] = s.subtrees(tree.LowStretch(s.Graph, length, s.Seed.For("jams").At(round).Stream()), "routing")
 	})
-	return slices.Concat(found...)
+	return slices.Concat(proposed...)
 }
 
 // balls proposes the best balls around centre. They are the subtrees of a path

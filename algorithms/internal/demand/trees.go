@@ -10,8 +10,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-// thinFrom is the number of trees from which sampling dense demands saves time.
-const thinFrom = 16
+// sparsifyFrom is the number of trees from which sampling dense demands saves time.
+const sparsifyFrom = 16
 
 // treeCount is the number of congestion-weighted trees to add to the samples.
 func (s *solver) treeCount() int {
@@ -24,21 +24,21 @@ func (s *solver) treeCount() int {
 // treeCuts proposes the best cuts of the samples' trees, and of count more.
 func (s *solver) treeCuts(count int) []proposal {
 	const runs = 2 // the extra trees come from this many decompositions, side by side
-	found := make([][]proposal, runs+s.Samples.Count)
-	s.net.Each(s.Pool, len(found), func(i int) {
+	proposed := make([][]proposal, runs+s.Samples.Count)
+	s.net.Each(s.Pool, len(proposed), func(i int) {
 		if s.Pool.Stopped() {
 			return
 		}
 		random := s.Seed.For("trees").At(i).Stream()
 		if i >= runs {
-			found[i] = s.subtrees(s.Samples.Draw(i-runs, s.Pool).Tree(random), "tree")
+			proposed[i] = s.subtrees(s.Samples.Draw(i-runs, s.Pool).Tree(random), "tree")
 		} else if share := (count + i) / runs; share > 0 {
 			for _, f := range jtree.Decompose(s.Graph, 1, share, random, s.Pool).Envelopes {
-				found[i] = append(found[i], s.subtrees(f, "tree")...)
+				proposed[i] = append(proposed[i], s.subtrees(f, "tree")...)
 			}
 		}
 	})
-	return slices.Concat(found...)
+	return slices.Concat(proposed...)
 }
 
 // subtrees proposes the best cuts of one edge of f. On a tree, no cut of several
@@ -47,7 +47,7 @@ func (s *solver) subtrees(f *tree.Forest, method string) []proposal {
 	if s.Pool.Stopped() {
 		return nil
 	}
-	objective := ratios(f.Loads(s.Graph), f.Loads(s.steering))
+	objective := ratios(f.Loads(s.Graph), f.Loads(s.sampled))
 	var proposals []proposal
 	for _, v := range search.BestSubtrees(f, objective, s.bar(objective), s.wanted()) {
 		proposals = append(proposals, proposal{f.Subtree(v), objective[v], method})
@@ -61,7 +61,7 @@ func (s *solver) bar(objective []float64) float64 {
 	if s.Found.Top() == 1 {
 		bar = min(bar, slices.Min(objective))
 	}
-	return math.Nextafter(hopeless*bar, math.Inf(1))
+	return math.Nextafter(refineWithin*bar, math.Inf(1))
 }
 
 // nodeCuts proposes the best cuts of one node. They cost next to nothing, and

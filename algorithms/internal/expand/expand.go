@@ -22,10 +22,10 @@ type Moves struct {
 	Labels []int32      // if not nil, only nodes labelled graph.None may move
 	Apart  *graph.Graph // if not nil, its edges join nodes that may not share a part
 
-	// Fines, if not nil, has edges whose capacity is paid, beside the cut, while
+	// Penalties, if not nil, has edges whose capacity is paid, beside the cut, while
 	// their ends share a part. NewParts more parts may then grow from random nodes.
-	Fines    *graph.Graph
-	NewParts int
+	Penalties *graph.Graph
+	NewParts  int
 
 	// Reach is about how many times the regions that the parts may take from
 	// cover the graph. A part may always take from a few times its own size.
@@ -185,9 +185,9 @@ func (e *expander) addTerminals(p int32) float64 {
 				move += caps[j]
 			}
 		}
-		if e.Fines != nil {
-			stayFine, moveFine := e.fines(v, p)
-			stay, move = stay+stayFine, move+moveFine
+		if e.Penalties != nil {
+			stayPenalty, movePenalty := e.penalties(v, p)
+			stay, move = stay+stayPenalty, move+movePenalty
 		}
 		e.flow.AddSource(graph.Node(i), stay)
 		e.flow.AddSink(graph.Node(i), move)
@@ -196,17 +196,17 @@ func (e *expander) addTerminals(p int32) float64 {
 	return total.Value()
 }
 
-// fines returns what v pays for staying, and for moving to part p. A cut cannot
-// express a fine between two nodes that may both move. The later of the two in the
+// penalties returns what v pays for staying, and for moving to part p. A cut cannot
+// express a penalty between two nodes that may both move. The later of the two in the
 // region is charged as if the earlier moved too, which never charges too little.
-func (e *expander) fines(v graph.Node, p int32) (stay, move float64) {
-	partners, fine := e.Fines.Arcs(v)
+func (e *expander) penalties(v graph.Node, p int32) (stay, move float64) {
+	partners, penalty := e.Penalties.Arcs(v)
 	e.spent += len(partners)
 	for i, u := range partners {
 		if e.part[u] == p || e.local[u] != graph.None && e.local[u] < e.local[v] {
-			move += fine[i]
+			move += penalty[i]
 		} else if e.part[u] == e.part[v] {
-			stay += fine[i]
+			stay += penalty[i]
 		}
 	}
 	return stay, move

@@ -9,9 +9,9 @@ import (
 )
 
 // OnSamples is section 4.4 of the paper: it solves the problem on a tree of each
-// sample, one at least, and judges the cuts on the graph. If t.Refine, tidy then
+// sample, one at least, and judges the cuts on the graph. If t.Refine, makeMinimal then
 // rids them of needless edges. It adds the cuts to t.Found, and returns them.
-func OnSamples(t *search.Task, solve func(*tree.Forest) []int32, tidy func(part []int32) []int32) []search.Candidate {
+func OnSamples(t *search.Task, solve func(*tree.Forest) []int32, makeMinimal func(part []int32) []int32) []search.Candidate {
 	cuts, unrefined := make([]search.Candidate, t.Samples.Count), make([]float64, t.Samples.Count)
 	t.Pool.Each(len(cuts), func(i int) {
 		if i > 0 && t.Pool.Stopped() {
@@ -19,7 +19,7 @@ func OnSamples(t *search.Task, solve func(*tree.Forest) []int32, tidy func(part 
 		}
 		cuts[i] = t.Judge(solve(t.Samples.Draw(i, t.Pool).Tree(t.Seed.At(i).Stream())), "tree")
 		if unrefined[i] = cuts[i].Objective; t.Refine {
-			cuts[i] = t.Judge(tidy(cuts[i].Part), "tree")
+			cuts[i] = t.Judge(makeMinimal(cuts[i].Part), "tree")
 		}
 	})
 	for i, c := range cuts {

@@ -2,8 +2,8 @@ package mincut
 
 import "github.com/cutsql/cutsql/algorithms/internal/graph"
 
-// dust is the share of the bound that a flow may miss through rounding alone.
-const dust = 0x1p-44
+// flowTolerance is the share of the bound that a flow may miss through rounding alone.
+const flowTolerance = 0x1p-44
 
 // sweep grows a source set by one node at a time, as Hao and Orlin do. A node
 // joins once the set can send it as much as the bound; otherwise what blocks the
@@ -33,12 +33,12 @@ func (s *shrinking) finishByFlows() bool {
 	scale := s.bound
 	for w.absorb(0); w.frontier.Len() > 0; {
 		target, _ := w.frontier.Pop()
-		for need := s.bound; need > dust*s.bound; {
+		for need := s.bound; need > flowTolerance*s.bound; {
 			if s.pool.Stopped() {
 				return false
 			}
 			var moved bool
-			if need, moved = w.pull(target, need); moved {
+			if need, moved = w.augment(target, need); moved {
 				continue
 			}
 			s.try(w.reached)
@@ -74,10 +74,10 @@ func (w *sweep) forgetFlows() {
 	}
 }
 
-// pull searches breadth first from the target, and draws on each supply that it
+// augment searches breadth first from the target, and draws on each supply that it
 // meets. It returns what is still needed, and whether anything flowed; if not,
 // the nodes reached are the target's side of a minimum cut.
-func (w *sweep) pull(target graph.Node, need float64) (rest float64, moved bool) {
+func (w *sweep) augment(target graph.Node, need float64) (rest float64, moved bool) {
 	for _, v := range w.reached {
 		w.seen[v] = false
 	}

@@ -75,9 +75,9 @@ func joinHeaviestFirst(pairs *graph.Graph, edges []graph.Edge) []int32 {
 	return part
 }
 
-// tidy returns a multicut, no heavier than part, whose parts are connected and
+// makeMinimal returns a multicut, no heavier than part, whose parts are connected and
 // numbered without holes, and in which no cut edge is needless.
-func tidy(g, pairs *graph.Graph, part []int32) []int32 {
+func makeMinimal(g, pairs *graph.Graph, part []int32) []int32 {
 	piece, count := g.Components(part)
 	merged := joinHeaviestFirst(pairs.Contract(piece, count, nil), g.Contract(piece, count, nil).EdgeList())
 	for v, p := range piece {

@@ -75,14 +75,14 @@ func twoSets(pairs *graph.Graph) []int32 {
 
 func solveTwoSets(t task, labels []int32) (lower float64) {
 	part, solved := multiway.Separate(t.Graph, labels, t.Pool)
-	return expand.FromFlow(t.Task, tidy(t.Graph, t.demands, part), solved, func() { onSamples(t) })
+	return expand.FromFlow(t.Task, makeMinimal(t.Graph, t.demands, part), solved, func() { onSamples(t) })
 }
 
 // onSamples adds a cut from each sample, and returns them.
 func onSamples(t task) []search.Candidate {
 	return expand.OnSamples(t.Task, func(f *tree.Forest) []int32 {
 		return onTree(f, f.Loads(t.Graph), t.demands)
-	}, func(part []int32) []int32 { return tidy(t.Graph, t.demands, part) })
+	}, func(part []int32) []int32 { return makeMinimal(t.Graph, t.demands, part) })
 }
 
 // byLengths rounds the fractional multicut: the shortest edges join first.
@@ -94,16 +94,16 @@ func byLengths(p *packing) []int32 {
 	return joinHeaviestFirst(p.pairs, edges)
 }
 
-// refine tidies every start, and improves the best.
+// refine makes every start minimal, and improves the best.
 func refine(t task, starts []search.Candidate) {
 	b := budgets[t.Effort]
 	moves := expand.Moves{Graph: t.Graph, Apart: t.demands, Reach: b.reach, Work: work(t) / b.starts, Pool: t.Pool}
 	expand.BestFirst(starts)
 	t.Pool.Each(len(starts), func(i int) {
-		part := tidy(t.Graph, t.demands, starts[i].Part)
+		part := makeMinimal(t.Graph, t.demands, starts[i].Part)
 		if i < b.starts {
 			moves.Improve(part, t.Seed.For("expand").At(i).Stream())
-			part = tidy(t.Graph, t.demands, part)
+			part = makeMinimal(t.Graph, t.demands, part)
 		}
 		starts[i] = t.Judge(part, starts[i].Method)
 	})

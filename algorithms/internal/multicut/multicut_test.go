@@ -28,7 +28,7 @@ func optimum(p *Problem) float64 {
 	return p.Evaluate(exact.Cuts(newTask(p, 0).Task, p.space(), 1)[0]).Objective
 }
 
-func checkTidy(t *testing.T, p *Problem, part []int32) {
+func checkMinimal(t *testing.T, p *Problem, part []int32) {
 	t.Helper()
 	if used := slices.Compact(slices.Sorted(slices.Values(part))); int(used[len(used)-1]) != len(used)-1 {
 		t.Fatalf("the parts %v have holes", part)
@@ -57,7 +57,7 @@ func TestAgainstBruteForce(t *testing.T) {
 		if lower > want*(1+1e-14) || got > 2.1*lower || p.demands.Edges() == 1 && lower != got {
 			t.Fatalf("seed %d: cut %g and bound %g, where the optimum is %g", seed, got, lower, want)
 		}
-		checkTidy(t, p, task.Found.Cuts()[0].Part)
+		checkMinimal(t, p, task.Found.Cuts()[0].Part)
 		if !graphtest.Close(got, want) {
 			missed++
 		}
@@ -103,7 +103,7 @@ func TestThreadsAndStopping(t *testing.T) {
 		if solve(one) != solve(many) || !slices.Equal(one.Found.Cuts()[0].Part, many.Found.Cuts()[0].Part) {
 			t.Errorf("%d pairs: the result depends on the threads", pairs)
 		}
-		checkTidy(t, p, one.Found.Cuts()[0].Part)
+		checkMinimal(t, p, one.Found.Cuts()[0].Part)
 		if lower := solve(stopped); lower != 0 || len(stopped.Found.Cuts()) == 0 {
 			t.Errorf("%d pairs: a stopped solve proves %g with %d cuts", pairs, lower, len(stopped.Found.Cuts()))
 		}

@@ -10,14 +10,14 @@ import (
 )
 
 const (
-	leastCore  = 400  // regions are first drawn on a core of at least this many nodes
-	newRegions = 12   // how many are tried there
-	roughness  = 1.25 // about how much heavier a good cut is in such a core
+	leastCore        = 400  // regions are first drawn on a core of at least this many nodes
+	newRegions       = 12   // how many are tried there
+	coreOverestimate = 1.25 // about how much heavier a good cut is in such a core
 )
 
 // byRegions returns multicuts made of a few large regions, which part many pairs
 // at once, and of single nodes cut out for the other pairs. While the regions are
-// drawn, a pair left together pays a fine: its share of cutting out one end. That
+// drawn, a pair left together pays a penalty: its share of cutting out one end. That
 // lets a region move without being pinned by each pair.
 func byRegions(t task) []search.Candidate {
 	g, volume := t.Graph, t.Graph.Volumes()
@@ -25,7 +25,7 @@ func byRegions(t task) []search.Candidate {
 	for i, e := range pairs {
 		pairs[i].Capacity = min(volume[e.Src]/float64(t.demands.Degree(e.Src)), volume[e.Dst]/float64(t.demands.Degree(e.Dst)))
 	}
-	fines := graph.Build(g.Nodes(), pairs, nil)
+	penalties := graph.Build(g.Nodes(), pairs, nil)
 	cuts := make([]search.Candidate, min(budgets[t.Effort].starts, t.Samples.Count, 1+g.Nodes()/leastCore))
 	share := work(t) / len(cuts) / 2
 	t.Pool.Each(len(cuts), func(i int) {
@@ -33,24 +33,24 @@ func byRegions(t task) []search.Candidate {
 			return
 		}
 		random := t.Seed.For("regions").At(i).Stream()
-		part := drawRegions(t, i, fines, share, random)
+		part := drawRegions(t, i, penalties, share, random)
 		graph.Renumber(part, newRegions+1)
-		expand.Moves{Graph: g, Fines: fines, Reach: 1, Work: share, Pool: t.Pool}.Improve(part, random)
+		expand.Moves{Graph: g, Penalties: penalties, Reach: 1, Work: share, Pool: t.Pool}.Improve(part, random)
 		cuts[i] = t.Judge(cover(g, t.demands, part), "regions")
 	})
 	return slices.DeleteFunc(cuts, func(c search.Candidate) bool { return c.Part == nil })
 }
 
 // drawRegions grows regions on a core of sample i, and returns them on the graph.
-func drawRegions(t task, i int, fines *graph.Graph, work int, random *rng.Stream) []int32 {
+func drawRegions(t task, i int, penalties *graph.Graph, work int, random *rng.Stream) []int32 {
 	sample := t.Samples.DrawAbove(i, leastCore, t.Pool)
 	n := sample.Core.Nodes()
-	fines = fines.Contract(sample.Project(graph.NewSets(n)), n, nil)
-	for a := range fines.Cap {
-		fines.Cap[a] *= roughness
+	penalties = penalties.Contract(sample.Project(graph.NewSets(n)), n, nil)
+	for a := range penalties.Cap {
+		penalties.Cap[a] *= coreOverestimate
 	}
 	part := make([]int32, n)
-	expand.Moves{Graph: sample.Core, Fines: fines, NewParts: newRegions, Reach: newRegions, Work: work, Pool: t.Pool}.Improve(part, random)
+	expand.Moves{Graph: sample.Core, Penalties: penalties, NewParts: newRegions, Reach: newRegions, Work: work, Pool: t.Pool}.Improve(part, random)
 	return sample.Project(part)
 }
 

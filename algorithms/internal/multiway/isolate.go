@@ -95,7 +95,7 @@ func leaving(g *graph.Graph, v graph.Node, part []int32) float64 {
 	return total
 }
 
-// cut gives the nodes outside all sides to the label that is dearest to isolate.
+// cut gives the nodes outside all sides to the label with the heaviest isolating cut.
 func (s isolation) cut() []int32 {
 	part := graph.Filled(len(s.labels), int32(slices.Index(s.capacity, slices.Max(s.capacity))))
 	s.impose(part)

@@ -52,14 +52,14 @@ func solve(t task) (lower float64) {
 // solveTwo takes one maximum flow.
 func solveTwo(t task) (lower float64) {
 	part, solved := Separate(t.Graph, t.labels, t.Pool)
-	return expand.FromFlow(t.Task, tidy(t.Graph, t.labels, part), solved, func() { onSamples(t) })
+	return expand.FromFlow(t.Task, makeMinimal(t.Graph, t.labels, part), solved, func() { onSamples(t) })
 }
 
 // onSamples adds a cut from each sample, and returns them.
 func onSamples(t task) []search.Candidate {
 	return expand.OnSamples(t.Task, func(f *tree.Forest) []int32 {
 		return onTree(f, f.Loads(t.Graph), t.labels, t.parts)
-	}, func(part []int32) []int32 { return tidy(t.Graph, t.labels, part) })
+	}, func(part []int32) []int32 { return makeMinimal(t.Graph, t.labels, part) })
 }
 
 // refine improves the isolating cuts, and the best of the other starts.
@@ -76,16 +76,16 @@ func refine(t task, isolated isolation, starts []search.Candidate) {
 			isolated.impose(part)
 			moves.Improve(part, t.Seed.For("expand").At(i).Stream())
 		}
-		starts[i] = t.Judge(tidy(t.Graph, t.labels, part), starts[i].Method)
+		starts[i] = t.Judge(makeMinimal(t.Graph, t.labels, part), starts[i].Method)
 	})
 	for _, c := range starts {
 		t.Found.Add(c)
 	}
 }
 
-// tidy leaves no cut edge needless: each piece of a part that holds no terminal
-// joins a neighbour, along the heaviest ties first. It changes and returns part.
-func tidy(g *graph.Graph, labels, part []int32) []int32 {
+// makeMinimal leaves no cut edge needless: each piece of a part that holds no terminal
+// joins a neighbour, along the heaviest edges first. It changes and returns part.
+func makeMinimal(g *graph.Graph, labels, part []int32) []int32 {
 	piece, count := g.Components(part)
 	label := graph.Filled[int32](count, graph.None)
 	for v, l := range labels {
@@ -94,10 +94,10 @@ func tidy(g *graph.Graph, labels, part []int32) []int32 {
 	if !slices.Contains(label, graph.None) {
 		return part
 	}
-	ties := g.Contract(piece, count, nil).EdgeList()
-	slices.SortStableFunc(ties, func(a, b graph.Edge) int { return cmp.Compare(b.Capacity, a.Capacity) })
+	between := g.Contract(piece, count, nil).EdgeList()
+	slices.SortStableFunc(between, func(a, b graph.Edge) int { return cmp.Compare(b.Capacity, a.Capacity) })
 	joined := graph.NewSets(count)
-	for _, e := range ties {
+	for _, e := range between {
 		if a, b := label[joined.Find(e.Src)], label[joined.Find(e.Dst)]; min(a, b) == graph.None {
 			joined.Union(e.Src, e.Dst)
 			label[joined.Find(e.Src)] = max(a, b)

@@ -9,53 +9,53 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-// wishesKept is how many labels a subtree may ask of its parent.
-const wishesKept = 8
+// labelsKept is how many labels a subtree passes up to its parent.
+const labelsKept = 8
 
-// wish is how much less a subtree costs if the node above it has a label.
-type wish struct {
+// preference is how much less a subtree costs if the node above it has a label.
+type preference struct {
 	label  int32
 	saving float64
 }
 
 // onTree solves the problem on a forest whose edges have the given loads, by
-// dynamic programming in O(n). It is exact for up to wishesKept labels; with more,
-// each subtree forgets all but its strongest wishes.
+// dynamic programming in O(n). It is exact for up to labelsKept labels; with more,
+// each subtree forgets all but its strongest preferences.
 func onTree(f *tree.Forest, load []float64, labels []int32, parts int) []int32 {
 	n := len(labels)
 	part := make([]int32, n)   // at first, each subtree's favourite label
 	follows := make([]bool, n) // the edge above is never worth cutting
-	// The wishes of f.Order[i] are wishes[end[i+1]:end[i]].
+	// The preferences of f.Order[i] are preferences[end[i+1]:end[i]].
 	end := make([]int, n+1)
-	var wishes, own []wish
+	var preferences, own []preference
 	saving := make([]float64, parts)
 	for i := n - 1; i >= 0; i-- {
 		v := f.Order[i]
 		if own = own[:0]; labels[v] != graph.None {
-			own = append(own, wish{labels[v], math.Inf(1)})
+			own = append(own, preference{labels[v], math.Inf(1)})
 		} else {
 			for child := i + 1; child < i+int(f.Size[v]); child += int(f.Size[f.Order[child]]) {
-				own = gather(own, wishes[end[child+1]:end[child]], saving)
+				own = accumulate(own, preferences[end[child+1]:end[child]], saving)
 			}
 			own = strongest(own, saving)
 		}
 		if follows[v] = len(own) == 0 || own[0].saving <= load[v]; len(own) > 0 {
 			part[v] = own[0].label
 		}
-		wishes = passUp(wishes, own, load[v])
-		end[i] = len(wishes)
+		preferences = passUp(preferences, own, load[v])
+		end[i] = len(preferences)
 	}
 	for i, v := range f.Order {
 		p := f.Parent[v]
-		if p != graph.None && (follows[v] || slices.ContainsFunc(wishes[end[i+1]:end[i]], func(w wish) bool { return w.label == part[p] })) {
+		if p != graph.None && (follows[v] || slices.ContainsFunc(preferences[end[i+1]:end[i]], func(w preference) bool { return w.label == part[p] })) {
 			part[v] = part[p]
 		}
 	}
 	return part
 }
 
-// gather adds a child's wishes to saving, and lists the new labels in own.
-func gather(own, child []wish, saving []float64) []wish {
+// accumulate adds a child's preferences to saving, and lists the new labels in own.
+func accumulate(own, child []preference, saving []float64) []preference {
 	for _, w := range child {
 		if saving[w.label] == 0 {
 			own = append(own, w)
@@ -66,17 +66,19 @@ func gather(own, child []wish, saving []float64) []wish {
 }
 
 // strongest moves the sums from saving into own, and keeps the largest, in order.
-func strongest(own []wish, saving []float64) []wish {
+func strongest(own []preference, saving []float64) []preference {
 	for i, w := range own {
 		own[i].saving, saving[w.label] = saving[w.label], 0
 	}
-	slices.SortFunc(own, func(a, b wish) int { return cmp.Or(cmp.Compare(b.saving, a.saving), cmp.Compare(a.label, b.label)) })
-	return own[:min(len(own), wishesKept)]
+	slices.SortFunc(own, func(a, b preference) int {
+		return cmp.Or(cmp.Compare(b.saving, a.saving), cmp.Compare(a.label, b.label))
+	})
+	return own[:min(len(own), labelsKept)]
 }
 
-// passUp appends what is left of a node's wishes above an edge of this load:
-// cutting that edge always grants the strongest.
-func passUp(wishes, own []wish, load float64) []wish {
+// passUp appends what is left of a node's preferences above an edge of this load:
+// cutting that edge always allows the strongest.
+func passUp(preferences, own []preference, load float64) []preference {
 	for i, w := range own {
 		if i == 0 {
 			w.saving = min(w.saving, load)
@@ -84,8 +86,8 @@ func passUp(wishes, own []wish, load float64) []wish {
 			w.saving = load - (own[0].saving - w.saving)
 		}
 		if w.saving > 0 {
-			wishes = append(wishes, w)
+			preferences = append(preferences, w)
 		}
 	}
-	return wishes
+	return preferences
 }

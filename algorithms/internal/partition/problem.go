@@ -10,9 +10,9 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/bound"
 	"github.com/cutsql/cutsql/algorithms/internal/exact"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/multilevel"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/evolve"
 	"github.com/cutsql/cutsql/algorithms/internal/problem"
-	"github.com/cutsql/cutsql/algorithms/internal/refine"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
@@ -71,7 +71,7 @@ func (p *Problem) Enumerate(t *search.Task) (problem.Bound, bool) {
 
 // Solve searches by the multilevel method, and proves a bound by routing.
 func (p *Problem) Solve(t *search.Task) problem.Bound {
-	multilevel.Partition(t, refine.Goal{Max: graph.Filled(p.parts, p.maxPart)})
+	evolve.Partition(t, constraint.Goal{Max: graph.Filled(p.parts, p.maxPart)})
 	if !t.WorthBounding() {
 		return problem.Bound{}
 	}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/bound"
 	"github.com/cutsql/cutsql/algorithms/internal/cutmatch"
-	"github.com/cutsql/cutsql/algorithms/internal/multilevel"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/evolve"
 	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
@@ -16,13 +16,13 @@ type Settings struct {
 	// cores, unless the game finds no allowed cut.
 	NoGame, OnlyGame bool
 
-	Memo *multilevel.Memo // shared by the problems of one solver
+	Memo *evolve.Memo // shared by the problems of one solver
 }
 
 // Solve searches by the multilevel method, by the cut-matching game or by both,
 // and proves a bound by routing. Cuts that the routing finds are refined too.
 func (p *Problem) Solve(t *search.Task) problem.Bound {
-	s := multilevel.NewRatio(t, p.measure, p.minSide, p.settings.Memo)
+	s := evolve.NewRatio(t, p.measure, p.minSide, p.settings.Memo)
 	if s.Settled() {
 		return problem.Bound{}
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
 
-// alike reports whether two cuts tell the same story: few nodes change part
+// alike reports whether two cuts are near duplicates: few nodes change part
 // between them, or most of the capacity of each crosses in the other too.
 func alike(g *graph.Graph, a, b []int32) bool {
 	movedA, outsideA := moved(a, b)
@@ -36,7 +36,7 @@ func near(moved, size int) bool { return moved <= max(1, size/3) }
 
 // moved counts the nodes that do not follow the majority of their part of a
 // into a part of b of its own, and the nodes outside the largest part of a.
-func moved(a, b []int32) (strays, outside int) {
+func moved(a, b []int32) (changed, outside int) {
 	partsA, partsB := int(slices.Max(a))+1, int(slices.Max(b))+1
 	first, members := graph.Group(a, partsA)
 	count := make([]int, partsB)
@@ -45,20 +45,20 @@ func moved(a, b []int32) (strays, outside int) {
 	for p := range partsA {
 		nodes := members[first[p]:first[p+1]]
 		largest = max(largest, len(nodes))
-		var heir int32
+		var majority int32
 		for _, v := range nodes {
-			if count[b[v]]++; count[b[v]] > count[heir] {
-				heir = b[v]
+			if count[b[v]]++; count[b[v]] > count[majority] {
+				majority = b[v]
 			}
 		}
-		taken[heir] = max(taken[heir], count[heir])
+		taken[majority] = max(taken[majority], count[majority])
 		for _, v := range nodes {
 			count[b[v]] = 0
 		}
 	}
-	strays = len(a)
+	changed = len(a)
 	for _, stay := range taken {
-		strays -= stay
+		changed -= stay
 	}
-	return strays, len(a) - largest
+	return changed, len(a) - largest
 }

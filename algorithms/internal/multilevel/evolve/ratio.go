@@ -1,27 +1,28 @@
-package multilevel
+package evolve
 
 import (
 	"math"
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/refine"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/refine"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
-// evenShare parts the search in two. Cuts with at least this share of the weight
-// on each side need the whole population's care; smaller ones are found locally.
-const evenShare = 1.0 / 3
+// balancedShare divides the search in two. Cuts with at least this share of the weight
+// on each side come from the population, and smaller ones from local methods.
+const balancedShare = 1.0 / 3
 
-// hopeless is how many times worse than the best a cut is not worth refining.
-const hopeless = 2.5
+// refineWithin is the most times worse than the best that a cut may be, to be refined.
+const refineWithin = 2.5
 
 // Ratio searches for cuts with little capacity for the measure of their lighter side.
 type Ratio struct {
-	all     *population // works towards the problem's own goal
-	even    *population // the same, among the cuts that are not lopsided
-	minSide float64
-	memo    *Memo
+	all      *population // works towards the problem's own goal
+	balanced *population // the same, among the cuts with balancedShare on each side
+	minSide  float64
+	memo     *Memo
 }
 
 // NewRatio prepares the search among the cuts with at least minSide on each side.
@@ -32,24 +33,24 @@ func NewRatio(t *search.Task, measure []float64, minSide float64, memo *Memo) *R
 	}
 	total := graph.Total(measure)
 	within := func(minSide float64) *population {
-		return newPopulation(t, g, refine.Goal{Max: graph.Filled(2, total-minSide), Ratio: true})
+		return newPopulation(t, g, constraint.Goal{Max: graph.Filled(2, total-minSide), Ratio: true})
 	}
-	even := evenShare * total * (1 - search.Rounding)
+	balanced := balancedShare * total * (1 - search.Rounding)
 	if graph.Whole(measure) {
-		even = math.Ceil(even)
+		balanced = math.Ceil(balanced)
 	}
-	return &Ratio{all: within(minSide), even: within(max(minSide, even)), minSide: minSide, memo: memo}
+	return &Ratio{all: within(minSide), balanced: within(max(minSide, balanced)), minSide: minSide, memo: memo}
 }
 
 // Settled reports that the graph's components are a cut, and no more are wanted.
-func (r *Ratio) Settled() bool { return packComponents(r.all.task, r.all.g.Weight, 2) }
+func (r *Ratio) Settled() bool { return r.all.packComponents() }
 
 // Search cuts the samples' cores and envelopes.
 func (r *Ratio) Search() {
-	if r.all.goal.Max[0] > r.even.goal.Max[0] {
+	if r.all.goal.Max[0] > r.balanced.goal.Max[0] {
 		r.searchAllSizes()
 	} else {
-		r.searchEven(nil)
+		r.searchBalanced(nil)
 	}
 	r.all.packNodes()
 }
@@ -62,11 +63,11 @@ func (r *Ratio) Improve(cuts ...search.Candidate) {
 		t.Found.AddUnrefined(cut)
 	}
 	cuts = slices.DeleteFunc(slices.Clone(cuts), func(c search.Candidate) bool {
-		return !t.Refine || c.Objective > hopeless*t.Found.Bar()
+		return !t.Refine || c.Objective > refineWithin*t.Found.Bar()
 	})
 	refined := make([]refine.Cut, len(cuts))
 	t.Pool.Each(len(cuts), func(i int) {
-		refined[i] = p.newCycle(p.seed.For("improve").At(i)).local(refine.Cut{Part: slices.Clone(cuts[i].Part)})
+		refined[i] = p.newCycle(p.seed.For("improve").At(i)).Local(refine.Cut{Part: slices.Clone(cuts[i].Part)})
 	})
 	for i, cut := range refined {
 		p.rank(cut, cuts[i].Method)

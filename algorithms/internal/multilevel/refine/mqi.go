@@ -2,17 +2,17 @@ package refine
 
 import "math"
 
-// maxTrims caps the rounds of Trim, which converges in a few.
-const maxTrims = 12
+// maxMQIRounds caps the rounds of MQI, which converges in a few.
+const maxMQIRounds = 12
 
-// Trim replaces one side of a two-sided cut by its subset of least capacity for
+// MQI replaces one side of a two-sided cut by its subset of least capacity for
 // its weight, while that improves the score. It looks at up to arcs arcs of the
 // side, nearest the cut first, and is exact if that is all of them.
 //
 // This is Lang and Rao's MQI: the subset that minimises capacity − λ · weight is
 // a minimum cut, and λ falls to the ratio of each subset found.
-func (r *Refiner) Trim(side int32, arcs int) {
-	for range maxTrims {
+func (r *Refiner) MQI(side int32, arcs int) {
+	for range maxMQIRounds {
 		if r.weight[side] <= 0 || r.capacity <= 0 {
 			return
 		}

@@ -7,9 +7,9 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
 )
 
-// corridor is a flow problem on the nodes near a two-sided cut. The rest of side
-// 0 is the source and the rest of side 1 the sink, so each of its cuts is a cut
-// of the graph with the same capacity, but for a constant.
+// corridor is a flow problem on the nodes near a two-sided cut (Sanders and Schulz).
+// The rest of side 0 is the source and the rest of side 1 the sink, so each of its
+// cuts is a cut of the graph with the same capacity, but for a constant.
 type corridor struct {
 	*maxflow.Network
 	nodes   []graph.Node // from deep in side 0, through the cut, to deep in side 1

@@ -21,7 +21,7 @@ const (
 func (r *Refiner) Flows(arcs int) bool {
 	c := r.openCorridor([2]float64{corridorShare * r.weight[0], corridorShare * r.weight[1]}, arcs)
 	p := piercing{corridor: c, g: r.g, reached: c.outside, next: [2]graph.Node{0, graph.Node(len(c.nodes) - 1)}}
-	p.tied = make([]bool, len(c.nodes))
+	p.pierced = make([]bool, len(c.nodes))
 	p.scan = p.next
 	total := r.weight[0] + r.weight[1]
 	best, pending := r.Score(), int32(graph.None)
@@ -31,12 +31,12 @@ func (r *Refiner) Flows(arcs int) bool {
 		p.track()
 		capacity := c.fixed + c.Value()
 		weight[0], weight[1] = total/2, total/2
-		if ideal := r.goal.score(capacity, weight); best.Excess == 0 && ideal.Objective >= best.Objective {
+		if ideal := r.goal.Score(capacity, weight); best.Excess == 0 && ideal.Objective >= best.Objective {
 			break
 		}
 		for side := range int32(2) {
 			weight[side], weight[1-side] = p.reached[side], total-p.reached[side]
-			if score := r.goal.score(capacity, weight); score.Better(best) && score.Excess == 0 {
+			if score := r.goal.Score(capacity, weight); score.Better(best) && score.Excess == 0 {
 				best, pending = score, side
 			}
 		}
@@ -56,7 +56,7 @@ func (r *Refiner) Flows(arcs int) bool {
 		if i == graph.None || c.Work()+p.work > 2*workForArc*arcs {
 			break
 		}
-		p.tied[i] = true
+		p.pierced[i] = true
 		c.add(i, side, math.Inf(1))
 	}
 	if pending != graph.None {
@@ -71,7 +71,7 @@ type piercing struct {
 	reached [2]float64    // the weight that each terminal reaches
 	scan    [2]graph.Node // the nodes that neither reaches lie between these
 	next    [2]graph.Node // where each side's search for a node to pierce goes on
-	tied    []bool
+	pierced []bool
 	work    int // beside the flow's
 }
 
@@ -109,7 +109,7 @@ func (p *piercing) nextDeepest(side int32) graph.Node {
 	for p.next[0] <= p.next[1] {
 		i := p.next[side]
 		p.next[side] += 1 - 2*side
-		if p.Side(i) != reach[side] && !p.tied[i] {
+		if p.Side(i) != reach[side] && !p.pierced[i] {
 			return i
 		}
 	}

@@ -1,18 +1,22 @@
 package refine
 
-import "github.com/cutsql/cutsql/algorithms/internal/graph"
+import (
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
+)
 
-// Grow loads a cut of g whose part 1 is grown from seed, by the best move each
-// time, until it weighs about target. With graph.None for a seed, any node may
-// be next, which peels a network's fringe off its dense centre.
-func (r *Refiner) Grow(g *graph.Graph, goal Goal, seed graph.Node, target float64) {
+// Grow is greedy graph growing (Karypis and Kumar). It loads a cut of g whose part 1
+// is grown from seed, by the move of highest gain, until it weighs about target. With
+// graph.None for a seed, any node may be next, so that part 1 takes the periphery of a
+// network first. O(m log n).
+func (r *Refiner) Grow(g *graph.Graph, goal constraint.Goal, seed graph.Node, target float64) {
 	r.Load(g, goal, Cut{Part: make([]int32, g.Nodes()), boundary: []graph.Node{}})
 	queue := r.queue[0]
 	if seed == graph.None {
 		r.listAll()
 		r.random.Shuffle(r.listed)
 		for _, v := range r.listed {
-			queue.Set(v, r.node[v].pull)
+			queue.Set(v, r.node[v].gain)
 		}
 	}
 	for r.count[0] > 1 {
@@ -29,7 +33,7 @@ func (r *Refiner) Grow(g *graph.Graph, goal Goal, seed graph.Node, target float6
 		heads, _ := g.Arcs(v)
 		for _, u := range heads {
 			if r.part[u] == 0 {
-				queue.Set(u, r.node[u].pull)
+				queue.Set(u, r.node[u].gain)
 			}
 		}
 	}

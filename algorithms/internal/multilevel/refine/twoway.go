@@ -2,13 +2,14 @@ package refine
 
 import "github.com/cutsql/cutsql/algorithms/internal/graph"
 
-// Moves runs up to passes passes of Fiduccia and Mattheyses' search: move the
-// best node, even at a loss, until patience moves in a row have not beaten the
-// best cut seen, and go back to that. It restores the limits first, if it can.
-func (r *Refiner) Moves(passes, patience int) {
+// FM runs up to passes passes of Fiduccia and Mattheyses' local search: move the best
+// node, even at a loss, until patience moves in a row have not beaten the best cut
+// seen, and go back to that. It restores the limits first, if it can. A pass costs
+// O(log n) for each edge of a moved node.
+func (r *Refiner) FM(passes, patience int) {
 	pass := r.twoWayPass
 	if len(r.weight) > 2 {
-		pass = r.manyWayPass
+		pass = r.kWayPass
 	}
 	r.fillEmptyParts()
 	if r.Score().Excess > 0 {
@@ -26,12 +27,12 @@ func (r *Refiner) Moves(passes, patience int) {
 	}
 }
 
-// hurriedMoves is how long a pass may be once time is up.
-const hurriedMoves = 2000
+// movesAfterDeadline is how long a pass may be once time is up.
+const movesAfterDeadline = 2000
 
 // goesOn reports whether a pass, whose best cut came after keep moves, tries another.
 func (r *Refiner) goesOn(keep, patience int) bool {
-	return len(r.moves)-keep <= patience && (len(r.moves) < hurriedMoves || !r.pool.Stopped())
+	return len(r.moves)-keep <= patience && (len(r.moves) < movesAfterDeadline || !r.pool.Stopped())
 }
 
 // twoWayPass lets a side go one node over its limit, and then takes from it, so
@@ -41,7 +42,7 @@ func (r *Refiner) twoWayPass(patience int) {
 	bias := [2]float64{price[0] - price[1], price[1] - price[0]}
 	offer := func(v graph.Node) {
 		side := r.part[v]
-		r.queue[side].Set(v, r.node[v].pull+bias[side]*r.g.Weight[v])
+		r.queue[side].Set(v, r.node[v].gain+bias[side]*r.g.Weight[v])
 	}
 	r.listBoundary()
 	r.random.Shuffle(r.listed)

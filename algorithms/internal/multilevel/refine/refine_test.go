@@ -7,6 +7,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 )
 
@@ -25,7 +26,7 @@ func checkTotals(t *testing.T, r *Refiner) {
 	for v := range graph.Node(r.g.Nodes()) {
 		got := r.node[v]
 		if want, _ := r.measure(v); got.stamp == 0 && want.outside > 0 ||
-			got.stamp != 0 && (got.outside != want.outside || math.Abs(got.pull-want.pull) > slack) {
+			got.stamp != 0 && (got.outside != want.outside || math.Abs(got.gain-want.gain) > slack) {
 			t.Fatalf("node %d is %+v, recounted %+v", v, got, want)
 		}
 	}
@@ -39,16 +40,16 @@ func TestImprovementsKeepTotalsAndNeverWorsen(t *testing.T) {
 		for a, c := range g.Cap {
 			g.Cap[a] = min(max(c, 1e-3), 1e3) // beyond this, running totals only steer
 		}
-		goal := Goal{Max: graph.Filled(parts, 1.2*graph.Total(g.Weight)/float64(parts)), Ratio: parts == 2 && seed%2 == 0}
+		goal := constraint.Goal{Max: graph.Filled(parts, 1.2*graph.Total(g.Weight)/float64(parts)), Ratio: parts == 2 && seed%2 == 0}
 		part := random.Perm(n)
 		for v := range part {
 			part[v] %= int32(parts)
 		}
 		r := New(n, random, nil)
 		r.Load(g, goal, Cut{Part: part})
-		steps := []func(){func() { r.Moves(3, 20) }, func() { r.Anneal(2000, 1) }}
+		steps := []func(){func() { r.FM(3, 20) }, func() { r.Anneal(2000, 1) }}
 		if parts == 2 {
-			steps = append(steps, func() { r.Flows(100) }, func() { r.Trim(r.Lighter(), 100) })
+			steps = append(steps, func() { r.Flows(100) }, func() { r.MQI(r.Lighter(), 100) })
 		}
 		for _, i := range random.Perm(len(steps)) {
 			before := r.Score()
@@ -61,7 +62,7 @@ func TestImprovementsKeepTotalsAndNeverWorsen(t *testing.T) {
 	}
 }
 
-func TestTrimFindsTheBestSubsetOfASide(t *testing.T) {
+func TestMQIFindsTheBestSubsetOfASide(t *testing.T) {
 	for seed := range rng.Seed(200) {
 		random := seed.Stream()
 		edges := graphtest.RandomEdges(14, 30, random)
@@ -76,8 +77,8 @@ func TestTrimFindsTheBestSubsetOfASide(t *testing.T) {
 			best = min(best, g.Cut(subset)/graph.PartWeights(g.Weight, subset, 2)[1])
 		})
 		r := New(14, random, nil)
-		r.Load(g, Goal{Max: []float64{14, 14}, Ratio: true}, Cut{Part: side})
-		if r.Trim(1, 1000); !graphtest.Close(r.Score().Objective, best) {
+		r.Load(g, constraint.Goal{Max: []float64{14, 14}, Ratio: true}, Cut{Part: side})
+		if r.MQI(1, 1000); !graphtest.Close(r.Score().Objective, best) {
 			t.Fatalf("seed %d: got %g, want %g", seed, r.Score().Objective, best)
 		}
 	}
@@ -91,8 +92,8 @@ func TestFlowsStraightenASlantedCut(t *testing.T) {
 		}
 	}
 	r := New(1200, rng.Seed(1).Stream(), nil)
-	r.Load(g, Goal{Max: []float64{630, 630}}, Cut{Part: part})
-	if !r.Flows(5000) || r.Score() != (Score{Objective: 20}) {
+	r.Load(g, constraint.Goal{Max: []float64{630, 630}}, Cut{Part: part})
+	if !r.Flows(5000) || r.Score() != (constraint.Score{Objective: 20}) {
 		t.Errorf("got %+v, want a cut of 20", r.Score())
 	}
 }

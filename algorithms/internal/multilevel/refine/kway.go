@@ -6,57 +6,59 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
 
-// tally fills tie and tied for v. Clear tie with untally.
-func (r *Refiner) tally(v graph.Node) {
+// countConnections fills connection and adjacent for v, in O(degree). Call
+// clearConnections afterwards.
+func (r *Refiner) countConnections(v graph.Node) {
 	heads, caps := r.g.Arcs(v)
-	tie, tied := r.tie, r.tied[:0]
+	connection, adjacent := r.connection, r.adjacent[:0]
 	for i, u := range heads {
 		p := r.part[u]
-		if tie[p] == 0 {
-			tied = append(tied, p)
+		if connection[p] == 0 {
+			adjacent = append(adjacent, p)
 		}
-		tie[p] += caps[i]
+		connection[p] += caps[i]
 	}
-	r.tied = tied
+	r.adjacent = adjacent
 }
 
-func (r *Refiner) untally() {
-	for _, p := range r.tied {
-		r.tie[p] = 0
+func (r *Refiner) clearConnections() {
+	for _, p := range r.adjacent {
+		r.connection[p] = 0
 	}
 }
 
 func (r *Refiner) fits(v graph.Node, part int32) bool {
-	return r.goal.excess(part, r.weight[part]+r.g.Weight[v]) == 0
+	return r.goal.Excess(part, r.weight[part]+r.g.Weight[v]) == 0
 }
 
 // bestMove returns the neighbouring part with room that v gains most by joining,
 // else fallback if that has room, else graph.None.
 func (r *Refiner) bestMove(v graph.Node, fallback int32) (to int32, gain float64) {
-	r.tally(v)
+	r.countConnections(v)
 	own, most := r.part[v], math.Inf(-1)
 	to = graph.None
 	if fallback != graph.None && fallback != own && r.fits(v, fallback) {
-		to, most = fallback, r.tie[fallback]
+		to, most = fallback, r.connection[fallback]
 	}
-	for _, p := range r.tied {
-		if p != own && (r.tie[p] > most || r.tie[p] == most && r.weight[p] < r.weight[to]) && r.fits(v, p) {
-			to, most = p, r.tie[p]
+	for _, p := range r.adjacent {
+		if p != own && (r.connection[p] > most || r.connection[p] == most && r.weight[p] < r.weight[to]) && r.fits(v, p) {
+			to, most = p, r.connection[p]
 		}
 	}
-	gain = most - r.tie[own]
-	r.untally()
+	gain = most - r.connection[own]
+	r.clearConnections()
 	return to, gain
 }
 
-// manyWayPass keys each node by a bound on its gain, which a neighbour's move
-// raises in constant time. The true gain is counted when the node comes up.
-func (r *Refiner) manyWayPass(patience int) {
+// kWayPass is one pass of k-way FM with lazy gains. It keys each node by a bound on
+// its gain, which a neighbour's move raises in constant time. The true gain is counted
+// when the node comes up.
+func (r *Refiner) kWayPass(patience int) {
 	queue := r.queue[0]
 	r.listBoundary()
 	r.random.Shuffle(r.listed)
 	for _, v := range r.listed {
-		queue.Set(v, r.node[v].pull)
+		queue.Set(v, r.node[v].gain)
 	}
 	best, keep := r.capacity, 0
 	for queue.Len() > 0 && r.goesOn(keep, patience) {
@@ -77,9 +79,9 @@ func (r *Refiner) manyWayPass(patience int) {
 		for i, u := range heads {
 			if entry := r.node[u]; entry.stamp != r.pass && r.part[u] != to {
 				if queue.Has(u) {
-					queue.Set(u, min(entry.pull, queue.Key(u)+2*caps[i]))
+					queue.Set(u, min(entry.gain, queue.Key(u)+2*caps[i]))
 				} else if r.g.Degree(u) <= hubDegree {
-					queue.Set(u, entry.pull)
+					queue.Set(u, entry.gain)
 				}
 			}
 		}

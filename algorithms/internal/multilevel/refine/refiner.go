@@ -3,6 +3,7 @@ package refine
 import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 )
@@ -15,7 +16,7 @@ type Refiner struct {
 	random *rng.Stream
 
 	g        *graph.Graph
-	goal     Goal
+	goal     constraint.Goal
 	part     []int32
 	capacity float64
 	weight   []float64 // of each part
@@ -25,17 +26,17 @@ type Refiner struct {
 	listed []graph.Node // the nodes whose entry in node is valid: the boundary at least
 	pass   int32
 
-	queue [2]*graph.Heap
-	moves []move
-	tie   []float64 // scratch: a node's capacity to each part
-	tied  []int32   // scratch: the parts that it has any to
+	queue      [2]*graph.Heap
+	moves      []move
+	connection []float64 // scratch: a node's capacity to each part
+	adjacent   []int32   // scratch: the parts that it has any to
 
 	network maxflow.Network
 	local   []graph.Node // scratch: graph.None, except while a corridor is opened
 }
 
 type node struct {
-	pull    float64 // capacity to other parts, less that to its own; with two parts, a move's gain
+	gain    float64 // capacity to other parts, less that to its own; exact for two parts, else an upper bound
 	outside int32   // neighbours in other parts
 	stamp   int32   // 0 if not listed, else at least 1; the pass in which it last moved
 }
@@ -54,15 +55,15 @@ func New(n int, random *rng.Stream, pool *par.Pool) *Refiner {
 }
 
 // Load takes over a cut of g, whose parts will be changed in place. It takes
-// O(n), and visits only the edges near the boundary of a lifted cut.
-func (r *Refiner) Load(g *graph.Graph, goal Goal, c Cut) {
+// O(n), and visits only the edges near the boundary of a projected cut.
+func (r *Refiner) Load(g *graph.Graph, goal constraint.Goal, c Cut) {
 	for _, v := range r.listed {
 		r.node[v].stamp = 0
 	}
-	parts := len(goal.Max)
+	parts := goal.Parts()
 	r.g, r.goal, r.part, r.listed, r.capacity = g, goal, c.Part, r.listed[:0], 0
 	if len(r.weight) != parts {
-		r.weight, r.count, r.tie = make([]float64, parts), make([]int32, parts), make([]float64, parts)
+		r.weight, r.count, r.connection = make([]float64, parts), make([]int32, parts), make([]float64, parts)
 	}
 	clear(r.weight)
 	clear(r.count)
@@ -88,7 +89,7 @@ func (r *Refiner) listIfCut(v graph.Node) {
 	}
 }
 
-// measure counts v's ties from scratch.
+// measure counts v's gain from scratch.
 func (r *Refiner) measure(v graph.Node) (entry node, crossing float64) {
 	heads, caps := r.g.Arcs(v)
 	part, own := r.part, r.part[v]
@@ -101,7 +102,7 @@ func (r *Refiner) measure(v graph.Node) (entry node, crossing float64) {
 		sum[away] += caps[i]
 		entry.outside += away
 	}
-	entry.pull, entry.stamp = sum[1]-sum[0], 1
+	entry.gain, entry.stamp = sum[1]-sum[0], 1
 	return entry, sum[1]
 }
 
@@ -141,12 +142,12 @@ func (r *Refiner) Boundary() (count int) {
 	return count
 }
 
-// Ragged reports that the cut runs through much of the graph, as in a social
-// network, where a node off the boundary may be the cheapest one to move.
-func (r *Refiner) Ragged() bool { return 8*r.Boundary() > r.g.Nodes() }
+// WideBoundary reports that over an eighth of the nodes are on the boundary, as in a
+// social network. A node off the boundary may then be the cheapest one to move.
+func (r *Refiner) WideBoundary() bool { return 8*r.Boundary() > r.g.Nodes() }
 
 // Score is the score of the cut, from running totals.
-func (r *Refiner) Score() Score { return r.goal.score(max(0, r.capacity), r.weight) }
+func (r *Refiner) Score() constraint.Score { return r.goal.Score(max(0, r.capacity), r.weight) }
 
 // Cut returns the cut as it stands.
 func (r *Refiner) Cut() Cut {
@@ -174,13 +175,13 @@ func (r *Refiner) move(v graph.Node, to int32) {
 		change := float64(turn) * caps[i]
 		gain, outside = gain-change, outside+turn
 		if entry := &nodes[u]; entry.stamp != 0 {
-			entry.pull += 2 * change
+			entry.gain += 2 * change
 			entry.outside += turn
 		} else {
 			r.list(u)
 		}
 	}
-	nodes[v].pull -= 2 * gain
+	nodes[v].gain -= 2 * gain
 	nodes[v].outside = outside
 	r.capacity -= gain
 	r.weight[from] -= r.g.Weight[v]

@@ -1,14 +1,14 @@
-package multilevel
+package evolve
 
 import (
 	"sync/atomic"
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
-	"github.com/cutsql/cutsql/algorithms/internal/refine"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/refine"
 )
 
-// Memo keeps the last search for even cuts among tasks that differ only in their
+// Memo keeps the last search for balanced cuts among tasks that differ only in their
 // problem. Sparsest and balanced, at its default share, make the very same one,
 // so it saves time and changes no result. It is safe for concurrent use.
 type Memo struct{ last atomic.Pointer[searched] }
@@ -20,9 +20,9 @@ type searched struct {
 	took      time.Duration
 }
 
-// searchEven is the even population's search, taken from the memo if it can be.
-func (r *Ratio) searchEven(visit func(i int, sample *jtree.Sample)) {
-	p, start := r.even, time.Now()
+// searchBalanced is the balanced population's search, taken from the memo if it can be.
+func (r *Ratio) searchBalanced(visit func(i int, sample *jtree.Sample)) {
+	p, start := r.balanced, time.Now()
 	ownWeights := p.g == p.task.Graph
 	if s := r.memo.last.Load(); s != nil && ownWeights && s.limit == p.goal.Max[0] && visit == nil {
 		p.members, p.unrefined, p.task.Shared = s.members, s.unrefined, s.took

@@ -1,4 +1,4 @@
-package multilevel
+package evolve
 
 import (
 	"math"
@@ -6,7 +6,10 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
-	"github.com/cutsql/cutsql/algorithms/internal/refine"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/coarsen"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/initial"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/refine"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
@@ -15,7 +18,7 @@ import (
 type population struct {
 	task    *search.Task
 	g       *graph.Graph // the task's graph, with the weights that the goal limits
-	goal    refine.Goal
+	goal    constraint.Goal
 	plan    plan
 	seed    rng.Seed
 	members []refine.Cut
@@ -23,19 +26,22 @@ type population struct {
 	unrefined float64 // the best objective of a core's cut
 }
 
-func newPopulation(t *search.Task, g *graph.Graph, goal refine.Goal) *population {
+func newPopulation(t *search.Task, g *graph.Graph, goal constraint.Goal) *population {
 	return &population{task: t, g: g, goal: goal, plan: newPlan(t), seed: t.Seed.For("population")}
 }
 
 func (p *population) newCycle(seed rng.Seed) *cycle {
 	random, pool := seed.Stream(), p.task.Pool
-	return &cycle{g: p.g, goal: p.goal, plan: p.plan, random: random, pool: pool, refiner: refine.New(p.g.Nodes(), random, pool)}
+	return &cycle{peripheryUpTo: p.plan.periphery, Partitioner: initial.Partitioner{
+		Uncoarsener: refine.Uncoarsener{Graph: p.g, Goal: p.goal, Budget: p.plan.Budget, Refiner: refine.New(p.g.Nodes(), random, pool)},
+		Tries:       p.plan.tries, KWayTries: p.plan.kWayTries, Random: random, Pool: pool,
+	}}
 }
 
 // search adds the population's best cuts to the task's ranking. It shows each
 // sample to visit, if that is not nil, possibly on several goroutines at once.
 func (p *population) search(visit func(i int, sample *jtree.Sample)) {
-	p.found(visit)
+	p.initialize(visit)
 	if p.task.Refine {
 		p.polish()
 		p.evolve()
@@ -50,22 +56,18 @@ func (p *population) rankMembers() {
 	}
 }
 
-// found cuts every sample's core and takes the cut down to the graph.
-func (p *population) found(visit func(i int, sample *jtree.Sample)) {
+// initialize cuts every sample's core and takes the cut down to the graph.
+func (p *population) initialize(visit func(i int, sample *jtree.Sample)) {
 	t := p.task
 	members, unrefined := make([]refine.Cut, t.Samples.Count), graph.Filled(t.Samples.Count, math.Inf(1))
-	floor := 0
-	if parts := len(p.goal.Max); parts > 2 {
-		floor = nodesInPart * parts
-	}
 	t.Pool.Each(len(members), func(i int) {
 		if i > 0 && t.Pool.Stopped() {
 			return
 		}
-		sample := p.reweighted(t.Samples.DrawAbove(i, floor, t.Pool))
+		sample := coarsen.Draw(t.Samples, i, p.g, p.goal, t.Pool)
 		c := p.newCycle(p.seed.At(i))
-		cuts := c.cutCore(sample.Core)
-		if members[i] = c.settle(sample, cuts[0], !t.Refine); members[i].Excess == 0 {
+		cuts := c.Cuts(sample.Core)
+		if members[i] = c.Balance(sample, cuts[0], !t.Refine); members[i].Excess == 0 {
 			unrefined[i] = members[i].Objective
 		}
 		if t.Refine {
@@ -76,44 +78,30 @@ func (p *population) found(visit func(i int, sample *jtree.Sample)) {
 		}
 	})
 	p.unrefined = slices.Min(unrefined)
-	p.members = fittest(slices.DeleteFunc(members, func(c refine.Cut) bool { return c.Part == nil }), len(members))
-}
-
-// reweighted gives the sample's levels the population's node weights.
-func (p *population) reweighted(sample *jtree.Sample) *jtree.Sample {
-	if p.g == p.task.Graph {
-		return sample
-	}
-	weight := p.g.Weight
-	for i, level := range sample.Levels {
-		if level.Graph != nil {
-			sample.Levels[i].Graph = level.Graph.Reweighted(weight)
-		}
-		weight = graph.PartWeights(weight, level.Cluster, int(slices.Max(level.Cluster))+1)
-	}
-	sample.Core = sample.Core.Reweighted(weight)
-	return sample
+	p.members = refine.Best(slices.DeleteFunc(members, func(c refine.Cut) bool { return c.Part == nil }), len(members))
 }
 
 // polish polishes the better half of the members.
 func (p *population) polish() {
-	p.task.Pool.Each(min(len(p.members), max(brood, len(p.members)/2)), func(i int) {
-		if p.plan.smooth > 0 {
-			p.members[i] = p.newCycle(p.seed.For("polish").At(i)).polish(p.members[i])
+	p.task.Pool.Each(min(len(p.members), max(offspring, len(p.members)/2)), func(i int) {
+		if p.plan.AnnealNarrow > 0 {
+			p.members[i] = p.newCycle(p.seed.For("polish").At(i)).Polish(p.members[i])
 		}
 	})
-	p.members = fittest(p.members, len(p.members))
+	p.members = refine.Best(p.members, len(p.members))
 }
 
-// evolve recombines good members with others, and keeps the fittest.
+// evolve runs the generations. Parents are chosen by tournaments of two, the best
+// member is a parent in every other generation, and the best of members and offspring
+// survive.
 func (p *population) evolve() {
 	random, size := p.seed.For("mating").Stream(), max(2, len(p.members))
-	for round := 0; round < p.plan.rounds && !p.task.Pool.Stopped(); round++ {
-		parents := make([][2]int, p.plan.brood)
+	for generation := 0; generation < p.plan.generations && !p.task.Pool.Stopped(); generation++ {
+		parents := make([][2]int, p.plan.offspring)
 		for i := range parents {
 			n := len(p.members)
 			a := min(random.Intn(n), random.Intn(n))
-			if i == 0 && (round%2 == 0 || round == p.plan.rounds-1) {
+			if i == 0 && (generation%2 == 0 || generation == p.plan.generations-1) {
 				a = 0
 			}
 			b := (a + 1 + min(random.Intn(n-1), random.Intn(n-1))) % n
@@ -122,9 +110,9 @@ func (p *population) evolve() {
 		children, seed := make([]refine.Cut, len(parents)), random.Seed()
 		p.task.Pool.Each(len(parents), func(i int) {
 			c := p.newCycle(seed.At(i))
-			children[i] = c.polish(c.recombine(p.members[parents[i][0]].Part, p.members[parents[i][1]].Part))
+			children[i] = c.Polish(c.recombine(p.members[parents[i][0]].Part, p.members[parents[i][1]].Part))
 		})
-		p.members = fittest(append(p.members, children...), size)
+		p.members = refine.Best(append(p.members, children...), size)
 	}
 }
 

@@ -8,17 +8,17 @@ import (
 )
 
 const (
-	coldest   = 0.15   // the last temperature, in typical capacities
-	maxSweeps = 20_000 // over a small boundary, which stop paying long before the work runs out
+	finalTemperature = 0.15   // the last temperature, in typical capacities
+	maxSweeps        = 20_000 // over a small boundary, which stop paying long before the work runs out
 
 	// The price of weight above a limit rises by so many typical capacities for each mean node.
-	raggedStiffness = 0.02
-	smoothStiffness = 0.002
+	widePenalty   = 0.02
+	narrowPenalty = 0.002
 	// A small part's cut grows less than its weight, so it would vanish unless the
 	// price also rose this fast, in cuts over the total weight squared.
 	concave = 32
 
-	learn = 0.3 // the share of that rise that a part's toll keeps after a sweep
+	multiplierStep = 0.3 // the share of that rise that a part's multiplier keeps after a sweep
 )
 
 // exponential holds quantiles of the exponential distribution, for a table
@@ -30,43 +30,45 @@ var exponential = func() (table [1024]float32) {
 	return table
 }()
 
-// Anneal runs simulated annealing for about work visits to nodes and edges. It
-// cools from heat, in typical capacities. A ragged cut has too many local
-// minima for Moves, and a smooth one has long plateaus; annealing crosses both.
+// Anneal runs simulated annealing for about work visits to nodes and edges. It cools
+// linearly from the temperature start, in typical capacities. A cut with a wide
+// boundary has too many local minima for FM, and one with a narrow boundary has long
+// plateaus; annealing crosses both.
 //
-// A part may go over its limit, at a price for each unit of weight that rises
-// while it is over (an augmented Lagrangian), since hard limits freeze a full part.
-func (r *Refiner) Anneal(work int, heat float64) {
+// A part may go over its limit, at a price for each unit of weight that rises while it
+// is over (an augmented Lagrangian), since no node can enter a full part under a hard
+// limit.
+func (r *Refiner) Anneal(work int, start float64) {
 	before, saved := r.Score(), slices.Clone(r.part)
-	a := annealer{Refiner: r, ragged: r.Ragged()}
+	a := annealer{Refiner: r, wide: r.WideBoundary()}
 	unit := r.typicalCapacity()
-	if a.ragged {
+	if a.wide {
 		r.listAll()
 	}
 	if len(r.listed) == 0 || unit == 0 {
 		return
 	}
 	a.limit, a.base = r.terms()
-	a.toll = make([]float64, len(r.weight))
+	a.multiplier = make([]float64, len(r.weight))
 	total := graph.Total(r.weight)
 	mean := total / float64(r.g.Nodes())
 	if mean == 0 {
 		return
 	}
-	stiffness := smoothStiffness
-	if a.ragged {
-		stiffness = raggedStiffness
+	penalty := narrowPenalty
+	if a.wide {
+		penalty = widePenalty
 	}
-	a.stiffness = stiffness*unit/(mean*mean) + concave*r.capacity*float64(len(r.weight))/(total*total)
+	a.penalty = penalty*unit/(mean*mean) + concave*r.capacity*float64(len(r.weight))/(total*total)
 	work = min(work, maxSweeps*len(r.listed))
 	for a.done < work && !r.pool.Stopped() {
-		if !a.ragged {
+		if !a.wide {
 			r.listBoundary()
 		}
 		progress := float64(a.done) / float64(work)
-		a.sweep(unit * (heat + (coldest-heat)*progress))
+		a.sweep(unit * (start + (finalTemperature-start)*progress))
 	}
-	r.Moves(4, 100)
+	r.FM(4, 100)
 	if before.Better(r.Score()) {
 		r.adopt(saved)
 	}
@@ -89,42 +91,42 @@ func (r *Refiner) typicalCapacity() float64 {
 
 type annealer struct {
 	*Refiner
-	ragged    bool
-	limit     []float64
-	base      []float64 // each part's price of weight by the goal
-	toll      []float64 // what has been learnt of the price that keeps it within its limit
-	stiffness float64   // how fast that price rises with weight
-	done      int
+	wide       bool
+	limit      []float64
+	base       []float64 // each part's price of weight by the goal
+	multiplier []float64 // the Lagrange multiplier of each part's limit
+	penalty    float64   // how fast the price rises with weight above the limit
+	done       int
 }
 
 // price is the cost of a unit of weight in a part, at its weight plus extra.
 func (a *annealer) price(p int32, extra float64) float64 {
-	if toll := a.toll[p] + a.stiffness*(a.weight[p]+extra-a.limit[p]); toll > 0 {
-		return a.base[p] + toll
+	if multiplier := a.multiplier[p] + a.penalty*(a.weight[p]+extra-a.limit[p]); multiplier > 0 {
+		return a.base[p] + multiplier
 	}
 	return a.base[p]
 }
 
 func (a *annealer) sweep(temperature float64) {
 	cheapest := int32(0)
-	for p := range int32(len(a.toll)) {
-		a.toll[p] = math.Max(0, a.toll[p]+learn*a.stiffness*(a.weight[p]-a.limit[p]))
+	for p := range int32(len(a.multiplier)) {
+		a.multiplier[p] = math.Max(0, a.multiplier[p]+multiplierStep*a.penalty*(a.weight[p]-a.limit[p]))
 		if a.price(p, 0) < a.price(cheapest, 0) {
 			cheapest = p
 		}
 	}
-	a.done += len(a.listed) + len(a.toll)
-	dice, twoWay := a.random.Uint64()|1, len(a.toll) == 2
+	a.done += len(a.listed) + len(a.multiplier)
+	draw, twoWay := a.random.Uint64()|1, len(a.multiplier) == 2
 	for _, v := range a.listed {
-		dice = dice*6364136223846793005 + 1442695040888963407
+		draw = draw*6364136223846793005 + 1442695040888963407
 		from, w := a.part[v], a.g.Weight[v]
-		allowed := temperature*float64(exponential[dice>>54]) + w*a.price(from, -w/2)
-		gain, to := a.node[v].pull, 1-from
+		allowed := temperature*float64(exponential[draw>>54]) + w*a.price(from, -w/2)
+		gain, to := a.node[v].gain, 1-from
 		if gain+allowed < 0 || a.count[from] == 1 {
 			continue
 		}
 		if !twoWay {
-			to, gain = a.propose(v, cheapest, dice)
+			to, gain = a.propose(v, cheapest, draw)
 		}
 		if to != from && gain+allowed >= w*a.price(to, w/2) {
 			a.done += 4 + int(a.g.Degree(v))
@@ -135,12 +137,12 @@ func (a *annealer) sweep(temperature float64) {
 
 // propose picks the part of a random neighbour outside v's own, or now and then
 // the cheapest part, and returns the gain of moving there.
-func (a *annealer) propose(v graph.Node, cheapest int32, dice uint64) (to int32, gain float64) {
+func (a *annealer) propose(v graph.Node, cheapest int32, draw uint64) (to int32, gain float64) {
 	heads, caps := a.g.Arcs(v)
 	part, from := a.part, a.part[v]
 	to = cheapest
 	if a.node[v].outside > 0 {
-		i := int((dice >> 20 & 0xffffffff) * uint64(len(heads)) >> 32)
+		i := int((draw >> 20 & 0xffffffff) * uint64(len(heads)) >> 32)
 		for part[heads[i]] == from {
 			if i++; i == len(heads) {
 				i = 0

@@ -5,20 +5,20 @@ import "github.com/cutsql/cutsql/algorithms/internal/graph"
 // rebalance moves nodes out of overweight parts into parts with room, those
 // that lose least for their weight first.
 func (r *Refiner) rebalance() {
-	if r.Ragged() {
+	if r.WideBoundary() {
 		r.listAll()
 	}
-	if r.drain(); r.Score().Excess > 0 && len(r.listed) < r.g.Nodes() {
+	if r.unload(); r.Score().Excess > 0 && len(r.listed) < r.g.Nodes() {
 		r.listAll()
-		r.drain()
+		r.unload()
 	}
 }
 
-func (r *Refiner) drain() {
+func (r *Refiner) unload() {
 	queue := r.queue[0]
 	room := graph.NewHeap(len(r.weight))
 	overweight := 0
-	over := func(p int32) bool { return r.goal.excess(p, r.weight[p]) > 0 }
+	over := func(p int32) bool { return r.goal.Excess(p, r.weight[p]) > 0 }
 	for p := range int32(len(r.weight)) {
 		room.Set(p, r.goal.Max[p]-r.weight[p])
 		if over(p) {
@@ -27,7 +27,7 @@ func (r *Refiner) drain() {
 	}
 	offer := func(v graph.Node) {
 		if r.g.Weight[v] > 0 && over(r.part[v]) {
-			queue.Set(v, r.node[v].pull/r.g.Weight[v])
+			queue.Set(v, r.node[v].gain/r.g.Weight[v])
 		}
 	}
 	for _, v := range r.listed {
@@ -70,7 +70,7 @@ func (r *Refiner) fillEmptyParts() {
 		if r.count[p] == 0 && queue.Len() == 0 {
 			r.listAll()
 			for _, v := range r.listed {
-				queue.Set(v, r.node[v].pull)
+				queue.Set(v, r.node[v].gain)
 			}
 		}
 		for r.count[p] == 0 && queue.Len() > 0 {

@@ -1,0 +1,38 @@
+package evolve
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/initial"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/refine"
+)
+
+// packComponents ranks a cut of whole components, which has capacity 0. It reports
+// whether that is allowed and no further cuts are wanted.
+func (p *population) packComponents() bool {
+	part := initial.Components(p.g, p.goal)
+	if part == nil {
+		return false
+	}
+	p.task.Found.AddUnrefined(p.task.Judge(part, "components"))
+	return p.task.Found.Bar() == 0
+}
+
+// packNodes is the last resort where node weights leave so little room that the
+// search found no allowed cut: it packs the nodes by weight alone, and refines that.
+func (p *population) packNodes() {
+	t := p.task
+	if !math.IsInf(t.Found.Best(), 1) {
+		return
+	}
+	c := p.newCycle(p.seed.For("pack"))
+	for _, part := range initial.Packings(p.g, p.goal) {
+		t.Found.AddUnrefined(t.Judge(slices.Clone(part), "packing"))
+		if t.Refine {
+			c.Refiner.Load(p.g, p.goal, refine.Cut{Part: part})
+			c.Improve(p.g)
+			p.rank(c.Polish(c.Refiner.Cut()), "packing")
+		}
+	}
+}

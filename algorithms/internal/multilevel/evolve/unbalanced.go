@@ -1,0 +1,135 @@
+package evolve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/jtree"
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/refine"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
+	"github.com/cutsql/cutsql/algorithms/internal/tree"
+)
+
+// proposal is a cut that may be worth judging. It lists one side, since there may be many.
+type proposal struct {
+	side      []graph.Node
+	objective float64
+	method    string
+	refined   bool
+}
+
+// searchAllSizes searches for balanced cuts, and on the same samples for those with
+// a small side: subtrees, cuts of the cores, and subsets of the balanced cut's sides.
+func (r *Ratio) searchAllSizes() {
+	p, t := r.all, r.all.task
+	perSample := make([][]proposal, t.Samples.Count)
+	r.searchBalanced(func(i int, sample *jtree.Sample) {
+		if t.Pool.Stopped() {
+			return
+		}
+		c := p.newCycle(p.seed.For("lopsided").At(i))
+		// A spanning tree of the graph holds every bridge, which a cluster may hide.
+		if i%2 == 0 && t.Samples.Stored == nil {
+			perSample[i] = r.subtrees(tree.LowStretch(p.g, nil, c.Random))
+		} else {
+			perSample[i] = r.subtrees(sample.Tree(c.Random))
+		}
+		perSample[i] = append(perSample[i], r.unbalancedCores(c, sample)...)
+	})
+	proposals := slices.Concat(perSample...)
+	slices.SortStableFunc(proposals, func(a, b proposal) int { return cmp.Compare(a.objective, b.objective) })
+	proposals = slices.CompactFunc(proposals, func(a, b proposal) bool { return slices.Equal(a.side, b.side) && a.refined == b.refined })
+	for batch := range slices.Chunk(proposals[:min(len(proposals), 2*len(perSample)*t.Found.Top())], 2*offspring) {
+		var unrefined []search.Candidate
+		for _, l := range batch {
+			if l.objective > refineWithin*t.Found.Bar() && l.objective >= t.Found.Unrefined() || t.Pool.Stopped() {
+				continue
+			}
+			part := make([]int32, p.g.Nodes())
+			for _, v := range l.side {
+				part[v] = 1
+			}
+			if l.refined {
+				t.Found.Add(t.Judge(part, l.method))
+			} else {
+				unrefined = append(unrefined, t.Judge(part, l.method))
+			}
+		}
+		r.Improve(unrefined...)
+	}
+	if t.Refine && p.plan.Corridor > 0 {
+		r.mqiOnSides(r.balanced.members[0])
+	}
+}
+
+// subtrees returns the best cuts of a single edge of the forest.
+func (r *Ratio) subtrees(f *tree.Forest) (proposals []proposal) {
+	t := r.all.task
+	total, below := graph.Total(r.all.g.Weight), f.Sums(r.all.g.Weight)
+	objective := f.Loads(t.Graph)
+	for v, w := range below {
+		if lighter := min(w, total-w); lighter > 0 && lighter >= r.minSide && int(f.Size[v]) < len(below) {
+			objective[v] /= lighter
+		} else {
+			objective[v] = math.Inf(1)
+		}
+	}
+	for _, v := range search.BestSubtrees(f, objective, math.Inf(1), t.Found.Top()) {
+		proposals = append(proposals, proposal{side: slices.Clone(f.Subtree(v)), objective: objective[v], method: "tree"})
+	}
+	return proposals
+}
+
+// unbalancedCores cuts the sample's core at any balance, and uncoarsens the cuts for
+// as long as they are too unbalanced for the balanced search.
+func (r *Ratio) unbalancedCores(c *cycle, sample *jtree.Sample) []proposal {
+	cuts := c.Cuts(sample.Core)
+	proposals := []proposal{{side: sideOne(sample.Project(cuts[0].Part)), objective: cuts[0].Objective, method: "core"}}
+	if !r.all.task.Refine {
+		return proposals
+	}
+	for _, level := range slices.Backward(sample.Levels) {
+		if cuts = c.Step(level, cuts); level.Graph != nil {
+			cuts = slices.DeleteFunc(cuts, func(cut refine.Cut) bool {
+				return slices.Max(graph.PartWeights(level.Graph.Weight, cut.Part, 2)) <= r.balanced.goal.Max[0]
+			})
+		}
+		if len(cuts) == 0 {
+			return proposals
+		}
+	}
+	best := c.Local(refine.Best(cuts, 1)[0])
+	return append(proposals, proposal{side: sideOne(best.Part), objective: best.Objective, method: "core", refined: true})
+}
+
+func sideOne(part []int32) (side []graph.Node) {
+	for v, p := range part {
+		if p == 1 {
+			side = append(side, graph.Node(v))
+		}
+	}
+	return side
+}
+
+// mqiOnSides finds the best subset of each side of a cut, by MQI. Any small cut that
+// the given one does not run through is such a subset. It skips a narrow boundary on a
+// large graph, where the flows are slow and the levels show small cuts well.
+func (r *Ratio) mqiOnSides(balanced refine.Cut) {
+	p := r.all
+	var subsets [2]refine.Cut
+	p.task.Pool.Each(2, func(side int) {
+		c := p.newCycle(p.seed.For("trim").At(side))
+		c.Refiner.Load(p.g, p.goal, refine.Cut{Part: slices.Clone(balanced.Part)})
+		if c.Refiner.WideBoundary() || len(p.g.Head) <= 4*p.plan.Corridor {
+			c.Refiner.MQI(int32(side), len(p.g.Head))
+			subsets[side] = c.Local(c.Refiner.Cut())
+		}
+	})
+	for _, cut := range subsets {
+		if cut.Part != nil {
+			p.rank(cut, "core")
+		}
+	}
+}

@@ -1,0 +1,49 @@
+package refine
+
+const (
+	narrowTemperature = 0.6
+	wideTemperature   = 0.8
+	flowRounds        = 3
+
+	// A flow pays where the corridor can be many times as wide as the cut is long.
+	leastDepth = 8
+	mostDepth  = 1000
+)
+
+// Polish improves a cut of the finest graph by annealing, and then by flows.
+func (u *Uncoarsener) Polish(cut Cut) Cut {
+	if u.AnnealNarrow == 0 || u.Refiner.pool.Stopped() {
+		return cut
+	}
+	u.Refiner.Load(u.Graph, u.Goal, cut)
+	if u.Refiner.WideBoundary() {
+		u.Refiner.Anneal(u.AnnealWide, wideTemperature)
+	} else {
+		u.Refiner.Anneal(u.AnnealNarrow, narrowTemperature)
+	}
+	u.flows()
+	return u.Refiner.Cut()
+}
+
+// Local refines a cut of the graph by FM and flows.
+func (u *Uncoarsener) Local(cut Cut) Cut {
+	u.Refiner.Load(u.Graph, u.Goal, cut)
+	u.Improve(u.Graph)
+	u.flows()
+	return u.Refiner.Cut()
+}
+
+// flows improves a short two-sided cut by maximum flows.
+func (u *Uncoarsener) flows() {
+	boundary := u.Refiner.Boundary()
+	if u.Goal.Parts() > 2 || u.Corridor <= leastDepth*boundary {
+		return
+	}
+	arcs := min(u.Corridor, mostDepth*boundary)
+	for i := 0; i < flowRounds && u.Refiner.Flows(arcs); i++ {
+		u.Improve(u.Graph)
+	}
+	if u.Goal.Ratio {
+		u.Refiner.MQI(u.Refiner.Lighter(), arcs)
+	}
+}
