@@ -16,7 +16,7 @@ import (
 	"github.com/jmoiron/sqlx"
 
 	"github.com/cutsql/cutsql"
-	"github.com/cutsql/cutsql/internal/query"
+	"github.com/cutsql/cutsql/internal/app/query"
 	"github.com/cutsql/cutsql/internal/testtool"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/cutsql/cutsql/internal/query"
+	"github.com/cutsql/cutsql/internal/app/query"
 	"github.com/cutsql/cutsql/internal/solve"
 	"github.com/cutsql/cutsql/internal/words"
 )

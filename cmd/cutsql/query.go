@@ -7,7 +7,7 @@ import (
 	"github.com/jmoiron/sqlx"
 	"github.com/urfave/cli/v2"
 
-	"github.com/cutsql/cutsql/internal/query"
+	"github.com/cutsql/cutsql/internal/app/query"
 )
 
 func queryCommand() *cli.Command {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/jmoiron/sqlx"
 
-	"github.com/cutsql/cutsql/internal/query"
+	"github.com/cutsql/cutsql/internal/app/query"
 )
 
 // minCutOfPath returns a database with one run on the path =a, b, c.

@@ -7,7 +7,7 @@ import (
 	"github.com/jmoiron/sqlx"
 	"github.com/urfave/cli/v2"
 
-	"github.com/cutsql/cutsql/internal/report"
+	"github.com/cutsql/cutsql/internal/app/report"
 )
 
 func reportCommand() *cli.Command {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/cutsql/cutsql/internal/job"
+	"github.com/cutsql/cutsql/internal/app/job"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/solve"
 )

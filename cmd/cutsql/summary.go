@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/cutsql/cutsql/algorithms"
-	"github.com/cutsql/cutsql/internal/job"
+	"github.com/cutsql/cutsql/internal/app/job"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/solve"
 	"github.com/cutsql/cutsql/internal/words"

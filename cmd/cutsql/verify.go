@@ -9,7 +9,7 @@ import (
 	"github.com/jmoiron/sqlx"
 	"github.com/urfave/cli/v2"
 
-	"github.com/cutsql/cutsql/internal/job"
+	"github.com/cutsql/cutsql/internal/app/job"
 	"github.com/cutsql/cutsql/internal/words"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/jmoiron/sqlx"
 
-	"github.com/cutsql/cutsql/internal/job"
+	"github.com/cutsql/cutsql/internal/app/job"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/internal/words"

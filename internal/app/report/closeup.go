@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cutsql/cutsql/internal/report/layout"
+	"github.com/cutsql/cutsql/internal/app/report/layout"
 	"github.com/cutsql/cutsql/internal/words"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms"
-	"github.com/cutsql/cutsql/internal/report/layout"
+	"github.com/cutsql/cutsql/internal/app/report/layout"
 )
 
 const (

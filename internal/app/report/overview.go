@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"github.com/cutsql/cutsql/algorithms"
-	"github.com/cutsql/cutsql/internal/report/layout"
+	"github.com/cutsql/cutsql/internal/app/report/layout"
 	"github.com/cutsql/cutsql/internal/solve"
 	"github.com/cutsql/cutsql/internal/words"
 )

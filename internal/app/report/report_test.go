@@ -8,7 +8,7 @@ import (
 
 	"github.com/jmoiron/sqlx"
 
-	"github.com/cutsql/cutsql/internal/job"
+	"github.com/cutsql/cutsql/internal/app/job"
 	"github.com/cutsql/cutsql/internal/solve"
 	"github.com/cutsql/cutsql/storage"
 )

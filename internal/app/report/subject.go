@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 
 	"github.com/cutsql/cutsql/algorithms"
+	"github.com/cutsql/cutsql/internal/app/report/layout"
 	"github.com/cutsql/cutsql/internal/model"
-	"github.com/cutsql/cutsql/internal/report/layout"
 	"github.com/cutsql/cutsql/internal/rows"
 )
 

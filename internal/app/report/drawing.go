@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cutsql/cutsql/internal/report/layout"
+	"github.com/cutsql/cutsql/internal/app/report/layout"
 )
 
 // drawing is what drawing.html turns into SVG. Users' text is only ever in a
