@@ -25,9 +25,7 @@ import (
 // there is no database; what comes from it is one snapshot, and no lock outlasts
 // the call. A bad value spoils only its own graph, and is that graph's Err.
 func Load(ctx context.Context, db *sqlx.DB, sources model.Sources) ([]model.Input, error) {
-	l := &loader{db: db, sources: sources, set: assemble.NewSet(assemble.Options{
-		Graphs: sources.Graphs, LargestComponent: sources.LargestComponent, MaxOfDuplicates: sources.MaxOfDuplicates,
-	})}
+	l := &loader{db: db, sources: sources, set: assemble.NewSet(assemble.OptionsOf(sources))}
 	origins, err := l.plan(ctx)
 	if err != nil {
 		return nil, err

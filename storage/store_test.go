@@ -27,6 +27,7 @@ func treeOutcome(ids model.IDs, unit float64, jtrees int) *model.Outcome {
 		}
 		tree.Edges = append(tree.Edges, algorithms.JTreeEdge{Src: e.Src, Dst: e.Dst, Capacity: e.Capacity, Level: 1 + v%3})
 	}
+	cut.Links = cut.Crossing(in.Edges)
 	return &model.Outcome{Solutions: []model.Solution{{Input: in, Cuts: []model.Cut{cut}, JTrees: slices.Repeat([]algorithms.JTree{tree}, jtrees)}}}
 }
 
@@ -63,11 +64,11 @@ func TestStoredRunReadsBackAsItWas(t *testing.T) {
 			t.Fatalf("got the cuts %v: %v", cuts, err)
 		}
 		var storedIDs model.IDs
+		if cuts[0].Links, err = CutEdges(t.Context(), db, 1, ids); !slices.Equal(cuts[0].Links, want.Cuts[0].Links) {
+			t.Errorf("the crossing edges differ: %v", err)
+		}
 		if storedIDs, cuts[0].Part, err = Members(t.Context(), db, 1); !reflect.DeepEqual(storedIDs, ids) || !reflect.DeepEqual(cuts, want.Cuts) {
 			t.Errorf("the cut or its ids differ: %v", err)
-		}
-		if edges, err := CutEdges(t.Context(), db, 1, ids); !slices.Equal(edges, want.Cuts[0].Crossing(want.Input.Edges)) {
-			t.Errorf("the crossing edges differ: %v", err)
 		}
 		if trees, err := JTrees(t.Context(), db, 1, "tree", ids, -1); !reflect.DeepEqual(trees, want.JTrees) {
 			t.Errorf("the j-trees differ: %v", err)

@@ -80,8 +80,8 @@ func isFlag(arg string) bool {
 func describeFlag(command *cli.Command, name string) (takesValue, repeats bool) {
 	for _, flag := range command.Flags {
 		if described, ok := flag.(cli.DocGenerationFlag); ok && slices.Contains(flag.Names(), name) {
-			_, repeats = flag.(*cli.StringSliceFlag)
-			return described.TakesValue(), repeats
+			list, isList := flag.(cli.DocGenerationSliceFlag)
+			return described.TakesValue(), isList && list.IsSliceFlag()
 		}
 	}
 	return false, false

@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/cutsql/cutsql/internal/app/query"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
@@ -39,7 +39,7 @@ func completionCommand() *cli.Command {
 // choices returns the values of a flag whose usage lists them as `a|b|c`.
 func choices(flag cli.Flag) string {
 	if flag.Names()[0] == "problem" {
-		return strings.Join(solve.AllProblems(), " ")
+		return strings.Join(problems.Names(), " ")
 	}
 	described, ok := flag.(cli.DocGenerationFlag)
 	if !ok {

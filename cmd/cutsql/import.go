@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/internal/words"
 	"github.com/cutsql/cutsql/storage"
@@ -14,9 +15,8 @@ import (
 
 func importCommand() *cli.Command {
 	var request model.Import
-	text := func(name, usage string, value *string) cli.Flag {
-		return &cli.StringFlag{Name: name, Usage: usage, Destination: value}
-	}
+	var options option.Set
+	reading := slices.DeleteFunc(option.All(), func(o *option.Spec) bool { return !o.Import })
 	return &cli.Command{
 		Name:      "import",
 		Usage:     "copy files into a database's input tables",
@@ -27,24 +27,19 @@ func importCommand() *cli.Command {
 			"   cutsql import --db graphs.db links.csv\n" +
 			"   cutsql import --db graphs.db --as demands traffic.csv\n" +
 			"   cutsql import --db graphs.db --graph mesh --replace mesh.graph.gz",
-		Flags: []cli.Flag{
-			text("db", "the SQLite `FILE` to import into, which is created if need be", &request.Sources.DB),
+		Flags: append([]cli.Flag{
+			&cli.StringFlag{Name: "db", Usage: "the SQLite `FILE` to import into, which is created if need be"},
 			&cli.StringFlag{Name: "as", Usage: "import the rows as `edges|demands|nodes|terminals`", Value: "edges", Destination: &request.As},
-			text("graph", "give the rows to the graph `NAME`", &request.Graph),
+			&cli.StringFlag{Name: "graph", Usage: "give the rows to the graph `NAME`", Destination: &request.Graph},
 			&cli.BoolFlag{Name: "replace", Usage: "replace the table's rows of the same graphs", DisableDefaultText: true, Destination: &request.Replace},
-			text("src-col", "the `COLUMN` of one end", &request.Sources.SrcCol),
-			text("dst-col", "the `COLUMN` of the other end", &request.Sources.DstCol),
-			text("capacity-col", "the `COLUMN` of capacities, or none for all 1", &request.Sources.CapacityCol),
-			text("demand-col", "the `COLUMN` of amounts in demands, or none for all 1", &request.Sources.DemandCol),
-			text("graph-col", "the `COLUMN` that tells graphs apart, or none", &request.Sources.GraphCol),
-		},
-		Action: func(c *cli.Context) error { return importFiles(c, request) },
+		}, optionFlags(&options, reading)...),
+		Action: func(c *cli.Context) error { return importFiles(c, request, options) },
 	}
 }
 
-func importFiles(c *cli.Context, request model.Import) error {
-	request.Files = c.Args().Slice()
-	if err := checkImport(c, request); err != nil {
+func importFiles(c *cli.Context, request model.Import, options option.Set) error {
+	request.Sources, request.Files = option.DB.With(options, c.String("db")).Sources(), c.Args().Slice()
+	if err := checkImport(c, request, options); err != nil {
 		return err
 	}
 	imported, err := storage.Import(c.Context, request)
@@ -69,7 +64,7 @@ func importFiles(c *cli.Context, request model.Import) error {
 	return nil
 }
 
-func checkImport(c *cli.Context, request model.Import) error {
+func checkImport(c *cli.Context, request model.Import, options option.Set) error {
 	kind, known := rows.ParseKind(request.As)
 	switch {
 	case !known:
@@ -79,10 +74,14 @@ func checkImport(c *cli.Context, request model.Import) error {
 	case c.IsSet("graph") && request.Graph == "":
 		return usagef("--graph needs a name")
 	}
-	for _, flag := range []string{"src", "dst", "capacity", "demand"} {
-		if columns := kind.Columns(); c.IsSet(flag+"-col") && !slices.Contains(columns[:], flag) {
-			return usagef("--%s-col does not go with --as %s", flag, kind)
+	for _, o := range option.All() {
+		fits := len(o.Describes) == 0 || slices.ContainsFunc(o.Describes, func(place *option.Spec) bool { return place.Name == kind.String() })
+		if options.Has(o) && !fits {
+			return usagef("--%s does not go with --as %s", o.Name, kind)
 		}
+	}
+	if err := options.Check(option.Flags); err != nil {
+		return usageError{err}
 	}
 	return needFlags(c, "db")
 }

@@ -3,16 +3,15 @@ package main
 import (
 	"bufio"
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/cutsql/cutsql/algorithms"
-	"github.com/cutsql/cutsql/internal/app/job"
 	"github.com/cutsql/cutsql/internal/model"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
@@ -24,7 +23,7 @@ const (
 	shownNotes  = 20
 )
 
-func printSummary(w io.Writer, outcome *model.Outcome, request job.Request) error {
+func printSummary(w io.Writer, outcome *model.Outcome, options option.Set) error {
 	out := bufio.NewWriter(w)
 	solved := slices.DeleteFunc(slices.Clone(outcome.Solutions), func(s model.Solution) bool { return len(s.Cuts) == 0 })
 	for _, s := range solved[:min(len(solved), shownGraphs)] {
@@ -36,8 +35,8 @@ func printSummary(w io.Writer, outcome *model.Outcome, request job.Request) erro
 		fmt.Fprintln(out)
 		for i := range s.Cuts {
 			cut := &s.Cuts[i]
-			printCut(out, in, cut)
-			if last := i+1 == len(s.Cuts) || s.Cuts[i+1].Rank == 1; last && cut.Rank < request.Options.Top {
+			printCut(out, in, cut, s.Cuts[:i])
+			if last := i+1 == len(s.Cuts) || s.Cuts[i+1].Rank == 1; last && cut.Rank < option.Top.In(options) {
 				fmt.Fprintln(out, "  The search met no further cut that really differs.")
 			}
 		}
@@ -46,16 +45,14 @@ func printSummary(w io.Writer, outcome *model.Outcome, request job.Request) erro
 	if more := len(solved) - shownGraphs; more > 0 {
 		fmt.Fprintf(out, "And %s.\n\n", words.Count(more, "more graph"))
 	}
-	printNextSteps(out, outcome, request, &solved[0].Cuts[0])
+	printNextSteps(out, outcome, options, &solved[0].Cuts[0])
 	return out.Flush()
 }
 
-func printCut(out io.Writer, in *model.Input, cut *model.Cut) {
+func printCut(out io.Writer, in *model.Input, cut *model.Cut, earlier []model.Cut) {
 	switch {
 	case cut.Rank == 1:
-		fmt.Fprintf(out, "\n%s: %s%s (cut %d)\n", cut.Problem, words.Number(cut.Objective), unit(in, cut.Problem), cut.ID)
-		fmt.Fprintf(out, "  %s\n  %s\n", solve.Verdict(cut), solve.Proof(cut))
-		fmt.Fprintf(out, "  %s\n  %s\n", describeLinks(in, cut, shownItems), describeParts(in, cut))
+		printBest(out, in, cut, earlier)
 	case cut.Rank <= shownRanks:
 		fmt.Fprintf(out, "  Rank %d: %s (cut %d). %s\n", cut.Rank, words.Number(cut.Objective), cut.ID, describeLinks(in, cut, 3))
 	case cut.Rank == shownRanks+1:
@@ -63,20 +60,26 @@ func printCut(out io.Writer, in *model.Input, cut *model.Cut) {
 	}
 }
 
-// unit explains an objective that the verdict does not.
-func unit(in *model.Input, problem string) string {
-	switch {
-	case problem != solve.Sparsest && problem != solve.Balanced:
-		return ""
-	case in.Weights != nil:
-		return " of capacity for each unit of weight cut off"
+// printBest describes a cut that answers an earlier problem too only once.
+func printBest(out io.Writer, in *model.Input, cut *model.Cut, earlier []model.Cut) {
+	problem, _ := problems.Named(cut.Problem) // it has just been solved
+	fmt.Fprintf(out, "\n%s: %s = %s (cut %d)\n", cut.Problem, words.Number(cut.Objective), problem.Objective, cut.ID)
+	lines := []string{problem.Verdict(cut), problems.Proof(cut), describeLinks(in, cut, shownItems), describeParts(in, cut)}
+	same := slices.IndexFunc(earlier, func(c model.Cut) bool {
+		return c.Rank == 1 && slices.Equal(c.Part, cut.Part) && slices.Equal(c.Links, cut.Links)
+	})
+	if same >= 0 {
+		lines = append([]string{"The same cut as for " + earlier[same].Problem + "."}, lines[:2]...)
+		if lines[1] == problems.Verdict(&earlier[same]) {
+			lines = slices.Delete(lines, 1, 2)
+		}
 	}
-	return " of capacity for each node cut off"
+	fmt.Fprintf(out, "  %s\n", strings.Join(lines, "\n  "))
 }
 
 // describeLinks names the crossing links of most capacity.
 func describeLinks(in *model.Input, cut *model.Cut, shown int) string {
-	crossing := cut.Crossing(in.Edges)
+	crossing := slices.Clone(cut.Links)
 	if len(crossing) == 0 {
 		return "No link crosses."
 	}
@@ -120,20 +123,18 @@ func listOf(shown []string, total int) string {
 	return strings.Join(shown, ", ") + " and " + words.Number(float64(total-len(shown))) + " more"
 }
 
-func printNextSteps(out io.Writer, outcome *model.Outcome, request job.Request, first *model.Cut) {
-	if request.Out != "" && !outcome.InDatabase {
-		members := strings.ReplaceAll(strings.TrimSuffix(request.Out, "/")+"/cut_members.parquet", "'", "''")
-		fmt.Fprintf(out, "Stored in %s as Parquet. Next, in DuckDB:\n  SELECT node, part FROM '%s' WHERE cut_id = %d;\n", request.Out, members, first.ID)
+func printNextSteps(out io.Writer, outcome *model.Outcome, options option.Set, first *model.Cut) {
+	path, folder := option.DB.In(options), option.Out.In(options)
+	if folder != "" && !outcome.InDatabase {
+		members := strings.ReplaceAll(strings.TrimSuffix(folder, "/")+"/cut_members.parquet", "'", "''")
+		fmt.Fprintf(out, "Stored in %s as Parquet. Next, in DuckDB:\n  SELECT node, part FROM '%s' WHERE cut_id = %d;\n", folder, members, first.ID)
 		return
 	}
-	db := words.Shell(request.Sources.DB)
-	fmt.Fprintf(out, "Stored as run %d in %s. Next:\n", outcome.Run.ID, strings.Join(slices.DeleteFunc([]string{request.Sources.DB, request.Out},
+	db := words.Shell(path)
+	fmt.Fprintf(out, "Stored as run %d in %s. Next:\n", outcome.Run.ID, strings.Join(slices.DeleteFunc([]string{path, folder},
 		func(place string) bool { return place == "" }), " and in "))
-	next := "crossing_links"
-	if first.Problem == solve.Partition {
-		next = "members --param part=0"
-	}
-	fmt.Fprintf(out, "  cutsql query --db %s %s --param cut=%d\n  cutsql report --db %s --out report.html\n", db, next, first.ID, db)
+	problem, _ := problems.Named(first.Problem) // it has just been solved
+	fmt.Fprintf(out, "  cutsql query --db %s %s --param cut=%d\n  cutsql report --db %s --out report.html\n", db, problem.Query, first.ID, db)
 }
 
 func printNotes(w io.Writer, outcome *model.Outcome) {
@@ -152,52 +153,4 @@ func printNotes(w io.Writer, outcome *model.Outcome) {
 	if count > shownNotes {
 		fmt.Fprintf(w, "note: cut_graphs.notes holds %s\n", words.Count(count-shownNotes, "more note"))
 	}
-}
-
-// runJSON is what --json prints.
-type runJSON struct {
-	model.Run
-	Graphs   []graphJSON   `json:"graphs"`
-	Failures []failureJSON `json:"failures"`
-}
-
-type graphJSON struct {
-	model.Graph
-	Notes []string  `json:"notes"`
-	Cuts  []cutJSON `json:"cuts"`
-}
-
-type cutJSON struct {
-	model.Cut
-	Verdict string `json:"verdict"`
-}
-
-type failureJSON struct {
-	Graph string `json:"graph"`
-	Error string `json:"error"`
-}
-
-func outcomeJSON(outcome *model.Outcome) runJSON {
-	all := runJSON{Run: outcome.Run, Failures: []failureJSON{}}
-	for _, s := range outcome.Solutions {
-		for _, err := range s.Failures {
-			all.Failures = append(all.Failures, failureJSON{s.Input.Name, err.Error()})
-		}
-		if len(s.Cuts) == 0 {
-			continue
-		}
-		graph := graphJSON{Graph: model.Describe(s.Input, outcome.Run.ID), Notes: append([]string{}, s.Input.Notes...)}
-		for _, cut := range s.Cuts {
-			graph.Cuts = append(graph.Cuts, cutJSON{cut, solve.Verdict(&cut)})
-		}
-		all.Graphs = append(all.Graphs, graph)
-	}
-	return all
-}
-
-func printJSON[T runJSON | []job.Finding](w io.Writer, value T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(value)
 }

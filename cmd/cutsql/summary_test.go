@@ -12,7 +12,8 @@ func TestSummaryExplainsItself(t *testing.T) {
 		want string
 		args []string
 	}{
-		{"sparsest: 1 of capacity for each node cut off", []string{"--problem", "sparsest"}},
+		{"sparsest: 1 = capacity ÷ weight of the lighter side (cut 2)\n  Cutting 1 link (capacity 1) separates 1 of 3 nodes.", []string{"--problem", "sparsest"}},
+		{"  The same cut as for sparsest.\n  Proven optimal.\n\nStored", nil},
 		{"members --param part=0 --param cut=", []string{"--problem", "partition"}},
 		{"no further cut that really differs", []string{"--problem", "mincut", "--top", "9"}},
 	} {

@@ -17,9 +17,6 @@ import (
 // Name is the function's name in SQL.
 const Name = "graph_cut"
 
-// source is what errors call the rows of a group.
-const source = "the input"
-
 // Group is the state of graph_cut for one group of rows. The zero value is
 // ready to use. Its methods never panic, because they run inside a host program.
 type Group struct {
@@ -60,9 +57,7 @@ func (g *Group) configure(text rows.Value) (err error) {
 	if g.options, err = parseOptions(text.Bytes); err != nil {
 		return err
 	}
-	g.graph = assemble.NewSingle(source, assemble.Options{
-		LargestComponent: g.options.LargestComponent(), MaxOfDuplicates: g.options.MaxOfDuplicates(),
-	})
+	g.graph = assemble.NewSingle(origin, assemble.OptionsOf(g.options.Sources()))
 	return nil
 }
 
@@ -76,7 +71,7 @@ func (g *Group) Result(ctx context.Context) (text []byte, err error) {
 			return err
 		}
 		input := g.graph.Finish(ctx)
-		solution := solve.Graph(ctx, solve.Task{Input: &input, Options: g.options.Options})
+		solution := solve.Graph(ctx, solve.Task{Input: &input, Options: g.options.Set})
 		if len(solution.Failures) > 0 {
 			return solution.Failures[0]
 		}

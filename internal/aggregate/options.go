@@ -5,17 +5,17 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/cutsql/cutsql/internal/assemble"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/rows"
-	"github.com/cutsql/cutsql/internal/solve"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
 // options are those of a run, with the rows of its other input tables.
 type options struct {
-	solve.Options
+	option.Set
 	nodes, demands, terminals [][]cell
 }
 
@@ -56,27 +56,14 @@ func parseOptions(text []byte) (o options, err error) {
 	if o.terminals, err = takeTable(fields, "terminals", "[node, label]", 2); err != nil {
 		return o, err
 	}
-	if text, err = json.Marshal(fields); err != nil {
+	if o.Set, err = option.FromCall(fields); err != nil {
 		return o, err
 	}
-	if o.Options, err = solve.ParseOptions(text); err != nil {
-		return o, err
-	}
-	o.KeepJTrees = 0
+	o.Set = option.KeepJTrees.With(o.Set, 0)
 	if err := o.chooseProblem(); err != nil {
 		return o, err
 	}
-	return o, refuseIdle(fields, o.Problems[0])
-}
-
-// refuseIdle refuses an option that the problem would ignore.
-func refuseIdle(fields map[string]json.RawMessage, problem string) error {
-	for _, need := range [][2]string{{"parts", solve.Partition}, {"imbalance", solve.Partition}, {"balance", solve.Balanced}} {
-		if fields[need[0]] != nil && problem != need[1] {
-			return fmt.Errorf(`the option %s needs {"problem": %q}`, need[0], need[1])
-		}
-	}
-	return nil
+	return o, problems.Check(o.Set, option.JSON)
 }
 
 // takeTable removes a list of rows from fields. A row may lack its last cell.
@@ -98,17 +85,18 @@ func takeTable(fields map[string]json.RawMessage, name, shape string, width int)
 }
 
 func (o *options) chooseProblem() error {
-	switch {
-	case len(o.Problems) > 1:
+	given := problems.EdgesOnly
+	switch named := len(option.Problems.In(o.Set)); {
+	case named > 1:
 		return errors.New("one call solves one problem; call it once for each")
-	case len(o.Problems) == 1:
+	case named == 1:
+		return nil
 	case o.demands != nil:
-		o.Problems = solve.Problems{solve.Demand}
+		given = problems.Demands
 	case o.terminals != nil:
-		o.Problems = solve.Problems{solve.Multiway}
-	default:
-		o.Problems = solve.Problems{solve.Sparsest}
+		given = problems.Terminals
 	}
+	o.Set = option.Problems.With(o.Set, []string{problems.Implied(given).Name})
 	return nil
 }
 
@@ -117,23 +105,26 @@ func (o *options) addTables(graph *assemble.Single) error {
 	one := cell{rows.Int(1)}
 	for _, row := range o.nodes {
 		if err := graph.Node(row[0].Value, append(row, one)[1].Value); err != nil {
-			return inOption("nodes", err)
+			return err
 		}
 	}
 	for _, row := range o.demands {
 		if err := graph.Demand(row[0].Value, row[1].Value, append(row, one)[2].Value); err != nil {
-			return inOption("demands", err)
+			return err
 		}
 	}
 	for _, row := range o.terminals {
 		if err := graph.Terminal(row[0].Value, row[len(row)-1].Value); err != nil {
-			return inOption("terminals", err)
+			return err
 		}
 	}
 	return nil
 }
 
-// inOption points an error at a row of an option, and not of the SELECT.
-func inOption(name string, err error) error {
-	return errors.New(strings.Replace(err.Error(), source, "the option "+name, 1))
+// origin is what errors call the rows of a kind.
+func origin(kind rows.Kind) string {
+	if kind == rows.Edges {
+		return "the input"
+	}
+	return "the option " + kind.String()
 }

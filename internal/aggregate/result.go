@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/rows"
-	"github.com/cutsql/cutsql/internal/solve"
 )
 
 // result is the JSON that graph_cut returns. It holds no times, so that the same
@@ -62,7 +62,7 @@ func encode(solution model.Solution) ([]byte, error) {
 	}
 	var cuts []cut
 	for i := range solution.Cuts {
-		cuts = append(cuts, describe(&solution.Cuts[i], in, ids))
+		cuts = append(cuts, describe(&solution.Cuts[i], ids))
 	}
 	r := result{
 		Problem: solution.Cuts[0].Problem, Nodes: len(ids), Edges: len(in.Edges),
@@ -78,12 +78,12 @@ func encode(solution model.Solution) ([]byte, error) {
 	return bytes.TrimSpace(text.Bytes()), err
 }
 
-func describe(c *model.Cut, in *model.Input, ids []id) cut {
+func describe(c *model.Cut, ids []id) cut {
 	described := cut{
 		Objective: c.Objective, LowerBound: c.LowerBound, Gap: c.Gap, Capacity: c.Capacity, Parts: c.Parts,
-		Balance: c.Balance, Verdict: solve.Verdict(c), Crossing: []link{}, Members: make([]member, len(ids)),
+		Balance: c.Balance, Verdict: problems.Verdict(c), Crossing: []link{}, Members: make([]member, len(ids)),
 	}
-	for _, e := range c.Crossing(in.Edges) {
+	for _, e := range c.Links {
 		described.Crossing = append(described.Crossing, link{ids[e.Src], ids[e.Dst], e.Capacity})
 	}
 	for v, part := range c.Part {

@@ -12,7 +12,7 @@ func TestLookalikesStayApartAndAreNoted(t *testing.T) {
 	for other, alike := range map[string]bool{
 		"new york": true, " New  York ": true, "New\u00a0York": true, "\uff2eew York": true, "NewYork": false, "New Y\u00f6rk": false,
 	} {
-		s := NewSingle("rows", Options{})
+		s := NewSingle(func(rows.Kind) string { return "rows" }, Options{})
 		if err := s.Edge(text("New York"), text(other), rows.Int(1)); err != nil {
 			t.Fatal(err)
 		}

@@ -25,6 +25,11 @@ type Options struct {
 	MaxOfDuplicates  bool // keep the largest of the rows for one pair, not their sum
 }
 
+// OptionsOf returns the choices that sources make.
+func OptionsOf(sources model.Sources) Options {
+	return Options{Graphs: sources.Graphs, LargestComponent: sources.LargestComponent, MaxOfDuplicates: sources.MaxOfDuplicates}
+}
+
 // Set assembles the graphs of one job. It is a rows.Sink, and takes all edges
 // first, then nodes, then demands and terminals.
 type Set struct {

@@ -12,13 +12,13 @@ import (
 // that error again.
 type Single struct {
 	builder builder
-	source  string
+	origin  func(rows.Kind) string
 	batches [rows.Kinds]*rows.Batch
 }
 
-// NewSingle returns an empty graph. Errors name source as the rows' origin.
-func NewSingle(source string, options Options) *Single {
-	return &Single{builder: builder{name: rows.DefaultGraph, options: options}, source: source}
+// NewSingle returns an empty graph. Errors name the origin of each kind of row.
+func NewSingle(origin func(rows.Kind) string, options Options) *Single {
+	return &Single{builder: builder{name: rows.DefaultGraph, options: options}, origin: origin}
 }
 
 // Edge adds an edge.
@@ -43,7 +43,7 @@ func (s *Single) Terminal(node, label rows.Value) error {
 
 func (s *Single) add(kind rows.Kind, roles []rows.Role, values ...rows.Value) error {
 	if s.batches[kind] == nil {
-		s.batches[kind] = &rows.Batch{Kind: kind, Source: s.source}
+		s.batches[kind] = &rows.Batch{Kind: kind, Source: s.origin(kind)}
 		for role, name := range kind.Columns() {
 			s.batches[kind].Columns[role].Name = name
 		}

@@ -13,7 +13,7 @@ import (
 func text(s string) rows.Value { return rows.Text([]byte(s)) }
 
 func TestSingleTakesEveryKindOfRow(t *testing.T) {
-	s := NewSingle("rows", Options{})
+	s := NewSingle(func(rows.Kind) string { return "rows" }, Options{})
 	err := errors.Join(
 		s.Edge(text("b"), text("a"), rows.Int(2)), s.Edge(text("b"), text("c"), text("0.5")),
 		s.Node(text("c"), rows.Float(3)), s.Demand(text("c"), text("a"), rows.Int(4)),
@@ -31,7 +31,7 @@ func TestSingleTakesEveryKindOfRow(t *testing.T) {
 }
 
 func TestSingleKeepsItsFirstError(t *testing.T) {
-	s := NewSingle("rows", Options{})
+	s := NewSingle(func(rows.Kind) string { return "rows" }, Options{})
 	good := func() error { return s.Edge(rows.Int(1), rows.Int(2), rows.Int(1)) }
 	if err := good(); err != nil {
 		t.Fatal(err)

@@ -58,7 +58,8 @@ type Cut struct {
 	Method     string   `db:"method" json:"method"`
 	Seconds    float64  `db:"seconds" json:"seconds"`
 
-	Part []int32 `db:"-" json:"-"` // of each node
+	Part  []int32           `db:"-" json:"-"` // of each node
+	Links []algorithms.Edge `db:"-" json:"-"` // its rows of cut_edges
 
 	// CutsDecide is set by solving, if the demands are known to be routable at
 	// the rate of their sparsest cut.

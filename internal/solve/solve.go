@@ -1,18 +1,24 @@
+// Package solve takes one graph to its results. It is shared by the job and the
+// SQL aggregate, and so knows no database driver and no file format.
 package solve
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/problems"
 )
 
 // Task is one graph to be solved.
 type Task struct {
 	Input    *model.Input
-	Options  Options
+	Options  option.Set
 	Reuse    []algorithms.JTree // j-trees of the same graph, in place of new ones
 	Starting func(step string)  // if not nil, is told of each problem as it starts
 }
@@ -21,27 +27,36 @@ type Task struct {
 // or that ctx ends, is listed in the solution, and does not stop the others.
 func Graph(ctx context.Context, task Task) model.Solution {
 	solution := model.Solution{Input: task.Input}
-	problems := task.Options.Problems.on(task.Input)
-	task.Options.TimeLimit = task.Options.TimeLimit.Share(1 / float64(len(problems)))
+	chosen, unknown := problems.Chosen(task.Options, task.Input)
+	task.Options = ShareTime(task.Options, 1/float64(len(chosen)))
 	solver, err := task.newSolver()
-	if err != nil {
+	if err := cmp.Or(unknown, err); err != nil {
 		solution.Failures = []error{err}
 		return solution
 	}
-	for _, name := range problems {
-		cuts, err := task.solve(ctx, solver, name)
+	for _, p := range chosen {
+		cuts, err := task.solve(ctx, solver, p)
 		if err != nil {
-			solution.Failures = append(solution.Failures, fmt.Errorf("%s: %w", name, err))
+			solution.Failures = append(solution.Failures, fmt.Errorf("%s: %w", p.Name, err))
 		}
 		solution.Cuts = append(solution.Cuts, cuts...)
 	}
-	if keep := int(task.Options.KeepJTrees); keep > 0 && len(solution.Cuts) > 0 {
+	if keep := option.KeepJTrees.In(task.Options); keep > 0 && len(solution.Cuts) > 0 {
 		task.announce("j-trees")
 		if solution.JTrees, err = solver.Decompose(ctx, keep); err != nil {
 			solution.Failures = append(solution.Failures, fmt.Errorf("keep j-trees: %w", err))
 		}
 	}
 	return solution
+}
+
+// ShareTime returns the options with a fraction of their time limit, if they have one.
+func ShareTime(options option.Set, fraction float64) option.Set {
+	limit := option.TimeLimit.In(options)
+	if limit == 0 || fraction >= 1 {
+		return options
+	}
+	return option.TimeLimit.With(options, max(1, time.Duration(float64(limit)*fraction)))
 }
 
 func (t Task) announce(step string) {
@@ -58,15 +73,17 @@ func (t Task) newSolver() (*algorithms.Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	return algorithms.NewSolver(g, t.Options.forSolver(t.Reuse))
+	options := t.Options.Solver()
+	options.JTrees = t.Reuse
+	return algorithms.NewSolver(g, options)
 }
 
-func (t Task) solve(ctx context.Context, solver *algorithms.Solver, name string) ([]model.Cut, error) {
-	problem, err := t.Options.Define(name, t.Input)
+func (t Task) solve(ctx context.Context, solver *algorithms.Solver, p *problems.Problem) ([]model.Cut, error) {
+	problem, err := p.On(t.Input, t.Options)
 	if err != nil {
 		return nil, err
 	}
-	t.announce(name)
+	t.announce(p.Name)
 	result, err := solver.Solve(ctx, problem)
 	if err != nil {
 		return nil, err
@@ -74,11 +91,12 @@ func (t Task) solve(ctx context.Context, solver *algorithms.Solver, name string)
 	cuts := make([]model.Cut, len(result.Cuts))
 	for i, found := range result.Cuts {
 		cut := model.Cut{
-			Graph: t.Input.Name, Problem: name, Rank: i + 1, Part: found.Part, Parts: found.Parts,
+			Graph: t.Input.Name, Problem: p.Name, Rank: i + 1, Part: found.Part, Parts: found.Parts,
 			Capacity: found.Capacity, Objective: found.Objective, Balance: found.Balance,
-			Method: found.Method, Seconds: result.Elapsed.Seconds(), CutsDecide: name == Demand && cutsDecide(t.Input.Demands),
+			Method: found.Method, Seconds: result.Elapsed.Seconds(), CutsDecide: p.Needs == problems.Demands && problems.CutsDecide(t.Input.Demands),
 		}
-		if IsRatio(name) {
+		cut.Links = cut.Crossing(t.Input.Edges)
+		if p.Ratio {
 			cut.Sparsity = new(found.Objective)
 		}
 		if result.HasBound {

@@ -9,6 +9,7 @@ import (
 	"github.com/jmoiron/sqlx"
 
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/internal/words"
 	"github.com/cutsql/cutsql/storage"
 )
@@ -41,7 +42,7 @@ func ExportMetis(ctx context.Context, db *sqlx.DB, id int64, folder string) (nam
 }
 
 func unsolved(ctx context.Context, db *sqlx.DB) ([]model.Solution, error) {
-	inputs, err := storage.Load(ctx, db, model.Sources{Demands: noSource, Terminals: noSource})
+	inputs, err := storage.Load(ctx, db, model.Sources{Demands: option.None, Terminals: option.None})
 	if err != nil {
 		return nil, err
 	}

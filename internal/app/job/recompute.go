@@ -10,6 +10,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/solve"
 	"github.com/cutsql/cutsql/storage"
 )
@@ -17,6 +18,10 @@ import (
 // checkCut holds a cut's rows against each other, which needs no input, and
 // then against the input if that is unchanged.
 func (v *verifier) checkCut(ctx context.Context, cut, previous model.Cut) error {
+	problem, err := problems.Named(cut.Problem)
+	if err != nil {
+		return err
+	}
 	ids, parts, err := storage.Members(ctx, v.db, cut.ID)
 	if err != nil {
 		return err
@@ -28,19 +33,19 @@ func (v *verifier) checkCut(ctx context.Context, cut, previous model.Cut) error 
 	if err != nil {
 		return fmt.Errorf("cut_edges: %w", err)
 	}
-	if err := cmp.Or(checkRow(cut, previous), checkEdges(cut, edges)); err != nil || v.input == nil {
+	if err := cmp.Or(checkRow(problem, cut, previous), checkEdges(cut, edges)); err != nil || v.input == nil {
 		return err
 	}
-	if err := Changed(v.stored.Graph, v.input, cut.Problem); err != nil {
+	if err := Changed(v.stored.Graph, v.input, problem.Needs); err != nil {
 		v.find(Outdated, err)
 		return nil
 	}
-	return v.recompute(cut, ids, edges)
+	return v.recompute(problem, cut, ids, edges)
 }
 
-func checkRow(cut, previous model.Cut) error {
+func checkRow(problem *problems.Problem, cut, previous model.Cut) error {
 	var sparsity, gap *float64
-	if solve.IsRatio(cut.Problem) {
+	if problem.Ratio {
 		sparsity = &cut.Objective
 	}
 	if cut.LowerBound != nil {
@@ -69,15 +74,15 @@ func checkEdges(cut model.Cut, edges []algorithms.Edge) error {
 	return compare("capacity", cut.Capacity, total)
 }
 
-func (v *verifier) recompute(cut model.Cut, ids model.IDs, edges []algorithms.Edge) error {
+func (v *verifier) recompute(problem *problems.Problem, cut model.Cut, ids model.IDs, edges []algorithms.Edge) error {
 	if !sameNodes(ids, v.input.IDs) {
 		return errors.New("cut_members has other nodes than the graph")
 	}
-	problem, err := v.options.Define(cut.Problem, v.input)
+	stated, err := problem.On(v.input, v.options)
 	if err != nil {
 		return err
 	}
-	scored, err := algorithms.Score(v.graph, problem, cut.Part)
+	scored, err := algorithms.Score(v.graph, stated, cut.Part)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,8 @@ import (
 	"github.com/jmoiron/sqlx"
 
 	"github.com/cutsql/cutsql/internal/model"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/words"
 	"github.com/cutsql/cutsql/storage"
 )
@@ -36,38 +37,38 @@ func Runs(ctx context.Context, db *sqlx.DB, id int64) ([]model.Run, error) {
 // Reload reads a stored run's input as it is now, from any working directory:
 // the named graphs, or all that the run read. [Changed] tells if it is the same.
 func Reload(ctx context.Context, db *sqlx.DB, run model.Run, graphs ...string) ([]model.Input, error) {
-	s, err := reloadSettings(ctx, db, run)
+	s, err := reloadOptions(ctx, db, run)
 	if err != nil {
 		return nil, err
 	}
 	if len(graphs) > 0 {
-		s.Graphs = graphs
+		s = option.Graphs.With(s, graphs)
 	}
-	return storage.Load(ctx, db, s.sources())
+	return storage.Load(ctx, db, s.Sources())
 }
 
-// reloadSettings leaves out a demands or terminals table that came after the run.
-func reloadSettings(ctx context.Context, db *sqlx.DB, run model.Run) (settings, error) {
-	s, err := settingsOf(ctx, db, run)
+// reloadOptions leaves out a demands or terminals table that came after the run.
+func reloadOptions(ctx context.Context, db *sqlx.DB, run model.Run) (option.Set, error) {
+	s, err := optionsOf(ctx, db, run)
 	if err != nil {
 		return s, err
 	}
-	if slices.ContainsFunc(s.places(), func(place *string) bool { return *place == standardInput }) {
+	if slices.ContainsFunc(option.Places(), func(place *option.Option[string]) bool { return place.In(s) == option.StandardInput }) {
 		return s, fmt.Errorf("run %d read standard input, which cannot be read again", run.ID)
 	}
 	graphs, err := storage.Graphs(ctx, db, run.ID)
-	if s.DemandsSQL == "" && !slices.ContainsFunc(graphs, func(g model.Graph) bool { return g.DemandsFingerprint != nil }) {
-		s.Demands = noSource
+	if !s.Has(option.DemandsSQL.Spec) && !slices.ContainsFunc(graphs, func(g model.Graph) bool { return g.DemandsFingerprint != nil }) {
+		s = option.Demands.With(s, option.None)
 	}
 	if !slices.ContainsFunc(graphs, func(g model.Graph) bool { return g.TerminalsFingerprint != nil }) {
-		s.Terminals = noSource
+		s = option.Terminals.With(s, option.None)
 	}
 	return s, err
 }
 
 // Changed says how a graph, which may be nil, differs from the one that was
-// solved, in what matters to any of the problems. It returns nil if it does not.
-func Changed(solved model.Graph, in *model.Input, problems ...string) error {
+// solved, or in any of the other tables. It returns nil if it does not.
+func Changed(solved model.Graph, in *model.Input, tables ...problems.Table) error {
 	switch {
 	case in == nil:
 		return errors.New("the graph is no longer in the input")
@@ -80,11 +81,11 @@ func Changed(solved model.Graph, in *model.Input, problems ...string) error {
 		return errors.New("the graph has changed: its ids, edges, capacities or weights differ")
 	}
 	differ := func(a, b *string) bool { return (a == nil) != (b == nil) || a != nil && *a != *b }
-	for _, problem := range problems {
+	for _, table := range tables {
 		switch {
-		case (problem == solve.Demand || problem == solve.Multicut) && differ(solved.DemandsFingerprint, model.Describe(in, 0).DemandsFingerprint):
+		case table == problems.Demands && differ(solved.DemandsFingerprint, model.Describe(in, 0).DemandsFingerprint):
 			return errors.New("the demands have changed")
-		case problem == solve.Multiway && differ(solved.TerminalsFingerprint, model.Describe(in, 0).TerminalsFingerprint):
+		case table == problems.Terminals && differ(solved.TerminalsFingerprint, model.Describe(in, 0).TerminalsFingerprint):
 			return errors.New("the terminals have changed")
 		}
 	}
@@ -100,20 +101,20 @@ type reloader struct {
 }
 
 // load returns a run's options, and its graphs by name.
-func (r *reloader) load(ctx context.Context, run model.Run) (solve.Options, map[string]*model.Input, error) {
-	s, err := reloadSettings(ctx, r.db, run)
+func (r *reloader) load(ctx context.Context, run model.Run) (option.Set, map[string]*model.Input, error) {
+	s, err := reloadOptions(ctx, r.db, run)
 	if err != nil {
-		return s.Options, nil, err
+		return s, nil, err
 	}
-	if sources := fmt.Sprintf("%#v", s.sources()); sources != r.sources {
+	if sources := fmt.Sprintf("%#v", s.Sources()); sources != r.sources {
 		var inputs []model.Input
 		r.sources, r.inputs = sources, map[string]*model.Input{}
-		inputs, r.err = storage.Load(ctx, r.db, s.sources())
+		inputs, r.err = storage.Load(ctx, r.db, s.Sources())
 		for i := range inputs {
 			r.inputs[inputs[i].Name] = &inputs[i]
 		}
 	}
-	return s.Options, r.inputs, r.err
+	return s, r.inputs, r.err
 }
 
 // storedGraph is a row of cut_graphs with its rows of cut_results.

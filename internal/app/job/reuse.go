@@ -1,7 +1,6 @@
 package job
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -9,15 +8,16 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/storage"
 )
 
 // reusedRun is a stored run whose j-trees serve a new one.
 type reusedRun struct {
-	db       *sqlx.DB
-	id       int64
-	settings settings
-	graphs   map[string]model.Graph
+	db      *sqlx.DB
+	id      int64
+	options option.Set
+	graphs  map[string]model.Graph
 }
 
 func openReused(ctx context.Context, db *sqlx.DB, id int64) (*reusedRun, error) {
@@ -26,7 +26,7 @@ func openReused(ctx context.Context, db *sqlx.DB, id int64) (*reusedRun, error) 
 		return nil, fmt.Errorf("reuse run %d: %w", id, err)
 	}
 	r := &reusedRun{db: db, id: id, graphs: map[string]model.Graph{}}
-	if r.settings, err = settingsOf(ctx, db, runs[0]); err != nil {
+	if r.options, err = optionsOf(ctx, db, runs[0]); err != nil {
 		return nil, err
 	}
 	graphs, err := storage.Graphs(ctx, db, id)
@@ -36,30 +36,16 @@ func openReused(ctx context.Context, db *sqlx.DB, id int64) (*reusedRun, error) 
 	return r, err
 }
 
-// complete gives a request the reused run's sources where it names none, except
-// standard input. The names of columns go with their source.
-func (r *reusedRun) complete(request Request) Request {
-	s, old := &request.Sources, r.settings
-	for _, place := range old.places() {
-		if *place == standardInput {
-			*place = ""
+// complete adds the reused run's sources where the options name none, except
+// standard input.
+func (r *reusedRun) complete(options option.Set) option.Set {
+	old := r.options
+	for _, place := range option.Places() {
+		if place.In(old) == option.StandardInput {
+			old = old.Without(place.Spec)
 		}
 	}
-	if s.Edges == "" && s.EdgesSQL == "" {
-		s.Edges, s.EdgesSQL = old.Edges, old.EdgesSQL
-	}
-	if s.Edges == old.Edges && s.EdgesSQL == old.EdgesSQL {
-		s.SrcCol, s.DstCol = cmp.Or(s.SrcCol, old.SrcCol), cmp.Or(s.DstCol, old.DstCol)
-		s.CapacityCol, s.GraphCol = cmp.Or(s.CapacityCol, old.CapacityCol), cmp.Or(s.GraphCol, old.GraphCol)
-	}
-	if s.Demands == "" && s.DemandsSQL == "" {
-		s.Demands, s.DemandsSQL, s.DemandCol = old.Demands, old.DemandsSQL, cmp.Or(s.DemandCol, old.DemandCol)
-	}
-	s.Nodes, s.Terminals = cmp.Or(s.Nodes, old.Nodes), cmp.Or(s.Terminals, old.Terminals)
-	if len(s.Graphs) == 0 {
-		s.Graphs = old.Graphs
-	}
-	return request.completed(old.Options)
+	return options.Inherit(old)
 }
 
 // jtrees returns a graph's stored j-trees, or why there are none to reuse.

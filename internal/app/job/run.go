@@ -5,7 +5,6 @@ package job
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"time"
@@ -13,6 +12,8 @@ import (
 	"github.com/jmoiron/sqlx"
 
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/solve"
 	"github.com/cutsql/cutsql/internal/version"
 	"github.com/cutsql/cutsql/internal/words"
@@ -21,43 +22,10 @@ import (
 
 // Request is one run to be made.
 type Request struct {
-	// Sources.DB names the database, unless the caller holds one. The two switches
-	// of Sources are taken from Options.
-	Sources model.Sources
-
-	// An empty Component or Duplicates means that of the reused run, or the default.
-	Options solve.Options
-
-	// Out is a folder for the results as Parquet. With it, a database that holds
-	// the edges is only read.
-	Out string
-
-	// Reuse is the run whose j-trees are solved on, or 0. Sources left empty are that run's.
-	Reuse int64
+	Options option.Set
+	Dialect option.Dialect // in which errors name the options
 
 	Progress func(step string) // may be nil; is called from many goroutines
-}
-
-// Check refuses a request that is wrong whatever the data.
-func (r Request) Check() error {
-	switch s := r.Sources; {
-	case s.Edges != "" && s.EdgesSQL != "":
-		return errors.New("give --edges or --edges-sql, not both")
-	case s.Demands != "" && s.DemandsSQL != "":
-		return errors.New("give --demands or --demands-sql, not both")
-	case r.Reuse < 0:
-		return fmt.Errorf("reuse is %d, and must be the id of a run", r.Reuse)
-	case r.Reuse > 0 && (r.Options.Levels != 0 || r.Options.Samples != 0 || r.Options.CoreSize != 0):
-		return errors.New("--levels, --samples and --core-size shape new j-trees, and --reuse makes none")
-	}
-	return r.completed(solve.Defaults()).Options.Check()
-}
-
-// completed fills the options that may be left empty.
-func (r Request) completed(from solve.Options) Request {
-	r.Options.Component = cmp.Or(r.Options.Component, from.Component)
-	r.Options.Duplicates = cmp.Or(r.Options.Duplicates, from.Duplicates)
-	return r
 }
 
 func (r Request) announce(step string) {
@@ -73,16 +41,16 @@ func (r Request) announce(step string) {
 // the error names them, and the outcome holds the others.
 func Run(ctx context.Context, db *sqlx.DB, request Request) (*model.Outcome, error) {
 	start := time.Now()
-	if err := request.Check(); err != nil {
+	if err := problems.Check(request.Options, request.Dialect); err != nil {
 		return nil, err
 	}
-	target, err := openTarget(ctx, db, request)
+	target, err := openTarget(ctx, db, request.Options)
 	if err != nil {
 		return nil, err
 	}
 	defer target.close()
 	request.announce("reading")
-	tasks, used, err := prepare(ctx, target, request)
+	tasks, used, err := prepare(ctx, target, request.Options)
 	if err != nil {
 		return nil, err
 	}
@@ -91,13 +59,9 @@ func Run(ctx context.Context, db *sqlx.DB, request Request) (*model.Outcome, err
 	if ctx.Err() != nil || !anySolved(outcome.Solutions) {
 		return nil, cmp.Or(ctx.Err(), failure)
 	}
-	options, err := json.Marshal(used)
-	if err != nil {
-		return nil, err
-	}
 	outcome.Run = model.Run{
 		StartedAt: start.UTC().Format(model.StartedAtLayout), Seconds: time.Since(start).Seconds(),
-		Version: version.String(), Options: string(options),
+		Version: version.String(), Options: used.Stored(),
 	}
 	request.announce("writing")
 	if err := target.store(ctx, outcome); err != nil {
@@ -109,31 +73,30 @@ func Run(ctx context.Context, db *sqlx.DB, request Request) (*model.Outcome, err
 	return outcome, failure
 }
 
-// prepare loads the graphs, with their j-trees if a run is reused.
-func prepare(ctx context.Context, target *target, request Request) ([]solve.Task, settings, error) {
+// prepare loads the graphs, with their j-trees if a run is reused. It returns
+// the options as they are to be stored.
+func prepare(ctx context.Context, target *target, options option.Set) (_ []solve.Task, _ option.Set, err error) {
 	var reused *reusedRun
-	if request.Reuse > 0 {
-		var err error
-		if reused, err = openReused(ctx, target.db, request.Reuse); err != nil {
-			return nil, settings{}, err
+	if id := option.Reuse.In(options); id > 0 {
+		if reused, err = openReused(ctx, target.db, id); err != nil {
+			return nil, options, err
 		}
-		request = reused.complete(request)
+		options = reused.complete(options)
 	}
-	request = request.completed(solve.Defaults())
-	used := newSettings(request)
-	inputs, err := storage.Load(ctx, target.db, used.sources())
+	inputs, err := storage.Load(ctx, target.db, options.Sources())
 	if err != nil {
-		return nil, used, target.explain(err)
+		return nil, options, target.explain(err)
 	}
 	tasks := make([]solve.Task, len(inputs))
 	for i := range inputs {
 		in := &inputs[i]
-		tasks[i] = solve.Task{Input: in, Options: request.Options}
+		tasks[i] = solve.Task{Input: in, Options: options}
 		if reused != nil && in.Err == nil {
 			tasks[i].Reuse, in.Err = reused.jtrees(ctx, in)
 		}
 	}
-	return tasks, used, used.anchor(ctx, target.db)
+	options, err = anchor(ctx, target.db, options)
+	return tasks, options, err
 }
 
 func anySolved(solutions []model.Solution) bool {

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/internal/solve"
 	"github.com/cutsql/cutsql/internal/words"
 )
@@ -17,7 +18,7 @@ import (
 // solves the others side by side on one thread each. The time limit is shared
 // out by size.
 func solveAll(ctx context.Context, tasks []solve.Task, request Request) []model.Solution {
-	threads := cmp.Or(request.Options.Threads, runtime.GOMAXPROCS(0))
+	threads := cmp.Or(option.Threads.In(request.Options), runtime.GOMAXPROCS(0))
 	size := func(task solve.Task) float64 { return float64(task.Input.IDs.Len() + len(task.Input.Edges) + 1) }
 	total := 0.0
 	for _, task := range tasks {
@@ -27,8 +28,8 @@ func solveAll(ctx context.Context, tasks []solve.Task, request Request) []model.
 	var done atomic.Int64
 	solveOne := func(i, ownThreads int) {
 		task := tasks[i]
-		task.Options.Threads = ownThreads
-		task.Options.TimeLimit = request.Options.TimeLimit.Share(size(task) / total * float64(threads/ownThreads))
+		task.Options = option.Threads.With(task.Options, ownThreads)
+		task.Options = solve.ShareTime(task.Options, size(task)/total*float64(threads/ownThreads))
 		task.Starting = func(step string) {
 			request.announce(fmt.Sprintf("graph %d of %d, %s: %s", done.Load()+1, len(tasks), words.Printable(task.Input.Name), step))
 		}

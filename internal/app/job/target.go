@@ -10,6 +10,7 @@ import (
 	"github.com/jmoiron/sqlx"
 
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/storage"
 )
 
@@ -23,21 +24,21 @@ type target struct {
 
 // openTarget refuses, before any work is done, a target that could not take the
 // results. It creates nothing.
-func openTarget(ctx context.Context, held *sqlx.DB, request Request) (*target, error) {
-	t := &target{db: held, folder: request.Out}
+func openTarget(ctx context.Context, held *sqlx.DB, options option.Set) (*target, error) {
+	t := &target{db: held, folder: option.Out.In(options)}
 	if held == nil {
-		t.path = request.Sources.DB
+		t.path = option.DB.In(options)
 	}
-	if err := t.open(ctx, request); err != nil {
+	if err := t.open(ctx, options); err != nil {
 		t.close()
 		return nil, err
 	}
 	return t, nil
 }
 
-func (t *target) open(ctx context.Context, request Request) (err error) {
-	sources := request.Sources
-	needsTables := sources.Edges == "" || sources.DemandsSQL != "" || request.Reuse > 0
+func (t *target) open(ctx context.Context, options option.Set) (err error) {
+	sources := options.Sources()
+	needsTables := sources.Edges == "" || sources.DemandsSQL != "" || options.Has(option.Reuse.Spec)
 	if t.path != "" && (needsTables || exists(t.path)) {
 		if t.db, err = storage.Open(ctx, model.Database{Path: t.path, Write: true}); err != nil {
 			return err

@@ -9,7 +9,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/option"
 )
 
 // Status is what [Verify] makes of a graph's results in a run.
@@ -78,7 +78,7 @@ func verifyRun(ctx context.Context, inputs *reloader, run model.Run) []Finding {
 type verifier struct {
 	db       *sqlx.DB
 	stored   storedGraph
-	options  solve.Options
+	options  option.Set
 	input    *model.Input      // nil unless the graph is unchanged
 	graph    *algorithms.Graph // likewise
 	findings []Finding

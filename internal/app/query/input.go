@@ -3,7 +3,6 @@ package query
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -15,20 +14,21 @@ import (
 
 	"github.com/cutsql/cutsql/internal/app/job"
 	"github.com/cutsql/cutsql/internal/model"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
 // inputTable is a table of the user's that a named query reads.
 type inputTable struct {
-	name, amount string
-	problem      string // that the query chooses by default, if any
+	*option.Option[string] // that says where else the rows may be
+	amount                 string
+	problem                string // that the query chooses by default, if any
 }
 
 var inputTables = map[string]inputTable{
-	"crossing_demands": {"demands", "demand", solve.Demand},
-	"recompute_cut":    {"edges", "capacity", ""},
-	"score_partition":  {"edges", "capacity", ""},
+	"crossing_demands": {option.Demands, "demand", "demand"},
+	"recompute_cut":    {option.Edges, "capacity", ""},
+	"score_partition":  {option.Edges, "capacity", ""},
 }
 
 // source is the run and the graph that a query is about.
@@ -52,7 +52,7 @@ func (s *Statement) withInput(ctx context.Context, db *sqlx.DB) (*Statement, err
 		return s, nil // the query itself shows what is missing
 	}
 	var columns []string
-	if err := db.SelectContext(ctx, &columns, "SELECT lower(name) FROM pragma_table_xinfo(?)", table.name); err != nil {
+	if err := db.SelectContext(ctx, &columns, "SELECT lower(name) FROM pragma_table_xinfo(?)", table.Name); err != nil {
 		return nil, err
 	}
 	if table.fits(columns) && table.wasReadBy(from.Run) {
@@ -63,7 +63,7 @@ func (s *Statement) withInput(ctx context.Context, db *sqlx.DB) (*Statement, err
 	case err != nil && table.fits(columns):
 		return s, nil // the user has since imported the input, as the next error advises
 	case err != nil:
-		return nil, fmt.Errorf("read the %s of run %d again: %w; load them with `cutsql import`", table.name, from.ID, err)
+		return nil, fmt.Errorf("read the %s of run %d again: %w; load them with `cutsql import`", table.Name, from.ID, err)
 	}
 	return s.shadow(table, from.Graph, rows), nil
 }
@@ -78,12 +78,8 @@ func (t inputTable) fits(columns []string) bool {
 
 // wasReadBy reports whether a run's options leave the table and its columns at their defaults.
 func (t inputTable) wasReadBy(run model.Run) bool {
-	var options map[string]json.RawMessage
-	if json.Unmarshal([]byte(run.Options), &options) != nil {
-		return true
-	}
-	return !slices.ContainsFunc([]string{t.name, t.name + "_sql", "src_col", "dst_col", "graph_col", t.amount + "_col"},
-		func(option string) bool { return options[option] != nil && string(options[option]) != `"`+t.name+`"` })
+	options, err := option.FromStored(run.Options)
+	return err != nil || options.ReadsPlainly(t.Option)
 }
 
 // reload returns the merged rows of one graph, as a JSON list of [src, dst, amount].
@@ -107,7 +103,7 @@ func (t inputTable) reload(ctx context.Context, db *sqlx.DB, from source) (strin
 		ids = append(ids, jsonValue(id))
 	}
 	pairs := in.Edges
-	if t.name == "demands" {
+	if t.Name == "demands" {
 		pairs = in.Demands
 	}
 	rows := make([]string, len(pairs))
@@ -123,7 +119,7 @@ func (s *Statement) shadow(t inputTable, graph, rows string) *Statement {
 	shadowed := *s
 	shadowed.sql = fmt.Sprintf(`WITH %s (graph, src, dst, %s) AS (
 		SELECT :input_graph, value ->> 0, value ->> 1, value ->> 2 FROM json_each(:input_rows)),%s`,
-		t.name, t.amount, strings.TrimPrefix(s.sql, "WITH"))
+		t.Name, t.amount, strings.TrimPrefix(s.sql, "WITH"))
 	shadowed.params = append([]string{"input_graph", "input_rows"}, s.params...)
 	shadowed.values = maps.Clone(s.values)
 	shadowed.values["input_graph"], shadowed.values["input_rows"] = graph, rows

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
@@ -93,7 +93,7 @@ func (s *Statement) bind(param string) error {
 	}
 	s.values[name] = typed(text)
 	if s.name != "" && name == "problem" {
-		return words.OneOf(name, fmt.Sprint(s.values[name]), solve.AllProblems()...)
+		return words.OneOf(name, fmt.Sprint(s.values[name]), problems.Names()...)
 	}
 	return nil
 }

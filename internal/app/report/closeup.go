@@ -17,7 +17,7 @@ const (
 // closeUp draws the largest crossing links with the nodes around them, by name.
 // neighbours is nil if the input is not at hand.
 func (s *subject) closeUp(c *cut, neighbours [][]layout.Link) *drawing {
-	crossing := c.links[:min(len(c.links), closeUpLinks)]
+	crossing := c.Links[:min(len(c.Links), closeUpLinks)]
 	nodes, dotOf := surroundings(ends(crossing), neighbours)
 	inside := linksWithin(c, nodes, dotOf, neighbours)
 	g := layout.Graph{Size: slices.Repeat([]float64{1}, len(nodes)), Links: slices.Clone(inside)}
@@ -34,8 +34,8 @@ func (s *subject) closeUp(c *cut, neighbours [][]layout.Link) *drawing {
 	}
 	d.Labels = s.nameDots(c, on, nodes, 11)
 	d.Description = "The cut"
-	if len(crossing) < len(c.links) {
-		d.Description = fmt.Sprintf("The largest %d of %s", len(crossing), words.Count(len(c.links), "crossing link"))
+	if len(crossing) < len(c.Links) {
+		d.Description = fmt.Sprintf("The largest %d of %s", len(crossing), words.Count(len(c.Links), "crossing link"))
 	}
 	d.Caption = d.Description + ", without the rest of the graph."
 	if neighbours != nil {

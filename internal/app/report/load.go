@@ -10,7 +10,7 @@ import (
 
 	"github.com/cutsql/cutsql/internal/app/job"
 	"github.com/cutsql/cutsql/internal/model"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/storage"
 )
 
@@ -54,6 +54,9 @@ func (l *loader) load(ctx context.Context, s *subject) error {
 
 func (l *loader) loadCut(ctx context.Context, s *subject, row model.Cut) (err error) {
 	c := &cut{Cut: row}
+	if c.problem, err = problems.Named(row.Problem); err != nil {
+		return err
+	}
 	if s.ids, c.Part, err = storage.Members(ctx, l.db, row.ID); err != nil {
 		return err
 	}
@@ -61,7 +64,7 @@ func (l *loader) loadCut(ctx context.Context, s *subject, row model.Cut) (err er
 		return fmt.Errorf("cut_members does not put %d nodes in %d parts", s.graph.Nodes, c.Parts)
 	}
 	links, err := storage.CutEdges(ctx, l.db, row.ID, s.ids)
-	c.links = largestFirst(links)
+	c.Links = largestFirst(links)
 	s.drawn = append(s.drawn, c)
 	return err
 }
@@ -97,10 +100,10 @@ func (s *subject) takeInput(in *model.Input, err error) {
 		return
 	}
 	s.input = in
-	if job.Changed(s.graph, in, solve.Multiway) == nil {
+	if job.Changed(s.graph, in, problems.Terminals) == nil {
 		s.labels = in.Labels
 	}
-	if job.Changed(s.graph, in, solve.Demand) == nil {
+	if job.Changed(s.graph, in, problems.Demands) == nil {
 		s.demands = in.Demands
 	} else {
 		s.warning = "The demands have changed since this run, and are not shown."

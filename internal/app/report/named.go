@@ -34,7 +34,7 @@ func (s *subject) titledDot(c *cut, v int32, path string, diameter int) stroke {
 
 // titledLink is wider the more capacity it has, beside the cut's largest link.
 func (s *subject) titledLink(c *cut, e algorithms.Edge, path string, widest float64) stroke {
-	width := max(3, widest*math.Sqrt(share(e.Capacity, c.links[0].Capacity)))
+	width := max(3, widest*math.Sqrt(share(e.Capacity, c.Links[0].Capacity)))
 	return stroke{Class: "crossing", Path: path, Width: int(width), Title: s.describe("capacity", e)}
 }
 
@@ -45,7 +45,7 @@ func (s *subject) nameDots(c *cut, on canvas, nodes []int32, radius int) []label
 	for dot := range nodes {
 		l.avoid(int32(dot))
 	}
-	crossing := ends(c.links[:min(len(c.links), maxTitled)])
+	crossing := ends(c.Links[:min(len(c.Links), maxTitled)])
 	for _, strong := range []bool{true, false} {
 		for dot, v := range nodes {
 			if slices.Contains(crossing, v) == strong {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/app/report/layout"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
@@ -63,7 +63,7 @@ func (o *overview) links() stroke {
 
 func (o *overview) draw(c *cut) *drawing {
 	d := &drawing{Width: o.canvas.width, Height: o.canvas.height, Shared: o.id, Caption: o.caption(c)}
-	d.Description = fmt.Sprintf("The graph in %d parts, with %s between them", c.Parts, words.Count(len(c.links), "link"))
+	d.Description = fmt.Sprintf("The graph in %d parts, with %s between them", c.Parts, words.Count(len(c.Links), "link"))
 	part := o.parts(c)
 	// Small dots would hide a few links, and a mass of links would hide the dots.
 	if crossing, few := o.crossing(c); len(o.points) > maxTitled && few {
@@ -74,12 +74,12 @@ func (o *overview) draw(c *cut) *drawing {
 	if len(o.points) > maxTitled && c.Parts == 2 {
 		d.Marks = append(d.Marks, o.tinySide(part)...)
 	}
-	if len(c.links) <= maxRinged && len(o.points) > maxLabelled {
-		for _, v := range ends(c.links) {
+	if len(c.Links) <= maxRinged && len(o.points) > maxLabelled {
+		for _, v := range ends(c.Links) {
 			d.Rings = append(d.Rings, stroke{Class: "ring", Path: o.canvas.dot(o.dotOf[v]), Width: 96})
 		}
 	}
-	if c.Problem == solve.Demand {
+	if c.problem.Needs == problems.Demands {
 		d.Demands = o.demandArcs(c)
 	}
 	if len(o.points) <= maxLabelled {
@@ -124,10 +124,10 @@ func (o *overview) tinySide(part []int32) (dots []stroke) {
 }
 
 func (o *overview) crossing(c *cut) (strokes []stroke, few bool) {
-	if len(c.links) <= maxTitled && !o.clustered {
-		widest := min(10, max(4, 80/math.Sqrt(float64(len(c.links)+1))), float64(o.diameter[0])*0.7)
+	if len(c.Links) <= maxTitled && !o.clustered {
+		widest := min(10, max(4, 80/math.Sqrt(float64(len(c.Links)+1))), float64(o.diameter[0])*0.7)
 		length := 0.0
-		for _, e := range c.links {
+		for _, e := range c.Links {
 			strokes = append(strokes, o.subject.titledLink(c, e, o.canvas.line(e.Src, e.Dst), widest))
 			length += o.canvas.length(layout.Link{A: e.Src, B: e.Dst})
 		}
@@ -140,7 +140,7 @@ func (o *overview) crossing(c *cut) (strokes []stroke, few bool) {
 		return strokes, false
 	}
 	between := layout.Graph{Size: make([]float64, len(o.dotOf))}
-	for _, e := range c.links {
+	for _, e := range c.Links {
 		between.Links = append(between.Links, layout.Link{A: e.Src, B: e.Dst, Weight: 1})
 	}
 	links := between.Contract(o.dotOf, len(o.points)).Links
@@ -184,7 +184,7 @@ func (o *overview) caption(c *cut) string {
 		caption += fmt.Sprintf(" Each dot is a cluster %s: %s in %s.",
 			source, words.Count(len(o.dotOf), "node"), words.Count(len(o.points), "cluster"))
 	}
-	if len(o.dots.Links) > maxLinks || len(c.links) > maxCrossing {
+	if len(o.dots.Links) > maxLinks || len(c.Links) > maxCrossing {
 		caption += " Not every link is drawn."
 	}
 	return caption

@@ -128,7 +128,7 @@ func (p *page) index(subjects []subject) {
 				continue
 			}
 			if best++; best <= maxIndexRows {
-				p.Index = append(p.Index, indexRow{&s.cuts[j], clip(s.graph.Name, 60), meanings[s.cuts[j].Problem].question, i < len(p.Sections)})
+				p.Index = append(p.Index, indexRow{&s.cuts[j], clip(s.graph.Name, 60), question(&s.cuts[j]), i < len(p.Sections)})
 			}
 		}
 	}

@@ -9,7 +9,9 @@ import (
 	"github.com/jmoiron/sqlx"
 
 	"github.com/cutsql/cutsql/internal/app/job"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/problems"
+	"github.com/cutsql/cutsql/internal/words"
 	"github.com/cutsql/cutsql/storage"
 )
 
@@ -39,7 +41,7 @@ func solved(t *testing.T, input string, runs ...string) *sqlx.DB {
 	db.SetMaxOpenConns(1)
 	db.MustExec(input)
 	for _, text := range runs {
-		options, err := solve.ParseOptions([]byte(text))
+		options, err := option.FromStored(text)
 		if err == nil {
 			_, err = job.Run(t.Context(), db, job.Request{Options: options})
 		}
@@ -81,9 +83,9 @@ func TestACutIsShownWhole(t *testing.T) {
 		t.Fatal(err)
 	}
 	html := pageOf(t, db, Request{})
-	expect(t, html, solve.Verdict(&cuts[0]), "Gap 1. Proven optimal.", "Capacity ÷ demand 0.25", "Crossing demand 8", "x and y",
+	expect(t, html, "at most 0.25 times these demands", "Gap 1. Proven optimal.", "Capacity ÷ demand 0.25", "Crossing demand 8", "x and y",
 		"1 crossing link Between And Capacity Share c d 2 100%", "Share a f 6 75% b e 2 25%", "Part 1 3 50% d, e, f",
-		"Ranked alternatives 2 "+solve.Verdict(&cuts[1]))
+		"Ranked alternatives 2 These links carry at most "+words.Number(cuts[1].Objective))
 	if again := pageOf(t, db, Request{}); again != html {
 		t.Error("a second report differs")
 	}
@@ -108,13 +110,11 @@ func TestNodesAreDrawnAtTheirPositions(t *testing.T) {
 }
 
 func TestEveryProblemIsShown(t *testing.T) {
-	db := solved(t, bar+"UPDATE nodes SET x = NULL, y = NULL WHERE node = 'e'", `{"problem": ["`+strings.Join(solve.AllProblems(), `", "`)+`"]}`)
+	db := solved(t, bar+"UPDATE nodes SET x = NULL, y = NULL WHERE node = 'e'", `{"problem": ["`+strings.Join(problems.Names(), `", "`)+`"]}`)
 	html := pageOf(t, db, Request{})
-	for _, name := range solve.AllProblems() {
-		if meanings[name].question == "" {
-			t.Errorf("%s has no question", name)
-		}
-		expect(t, html, name+" "+meanings[name].question)
+	for _, name := range problems.Names() {
+		p, _ := problems.Named(name)
+		expect(t, html, name+" "+p.Question)
 	}
 	expect(t, html, "Part 0: east 3 50% d, e, f")
 }

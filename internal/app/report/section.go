@@ -6,7 +6,7 @@ import (
 
 	"github.com/cutsql/cutsql/internal/app/report/layout"
 	"github.com/cutsql/cutsql/internal/model"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
@@ -53,18 +53,12 @@ type view struct {
 
 type figure struct{ Name, Value string }
 
-const perNode = "Capacity ÷ weight of the lighter side"
-
-// meanings gives each problem's question, and a name for its objective.
-var meanings = map[string]struct{ question, objective string }{
-	solve.Demand:      {"Which links limit the demands?", "Capacity ÷ demand"},
-	solve.Sparsest:    {"Which group is most weakly tied to the rest?", perNode},
-	solve.Balanced:    {"Where does the graph split into two large sides?", perNode},
-	solve.Conductance: {"Which group keeps most to itself?", "Conductance"},
-	solve.Partition:   {"How does the graph divide into equal parts?", ""},
-	solve.Multiway:    {"What is the least that keeps the terminals apart?", ""},
-	solve.Multicut:    {"What is the least that separates every demand pair?", ""},
-	solve.MinCut:      {"What is the least whose loss disconnects the graph?", ""},
+// question is empty for a problem that this version does not know.
+func question(c *model.Cut) string {
+	if p, err := problems.Named(c.Problem); err == nil {
+		return p.Question
+	}
+	return ""
 }
 
 // composer holds what the views of one graph share.
@@ -96,7 +90,7 @@ func (s *subject) section() section {
 	for i := range s.cuts {
 		c, last := &s.cuts[i], len(out.Problems)-1
 		if last < 0 || out.Problems[last].Name != c.Problem {
-			out.Problems = append(out.Problems, problem{Name: c.Problem, Question: meanings[c.Problem].question, Best: m.view(c)})
+			out.Problems = append(out.Problems, problem{Name: c.Problem, Question: question(c), Best: m.view(c)})
 		} else if p := &out.Problems[last]; len(p.Alternatives) < maxAlternatives {
 			p.Alternatives = append(p.Alternatives, m.view(c).against(p.Best.Objective))
 		} else {
@@ -107,7 +101,7 @@ func (s *subject) section() section {
 }
 
 func (m composer) view(row *model.Cut) view {
-	v := view{Cut: row, Verdict: solve.Verdict(row), Proof: solve.Proof(row), Query: m.query}
+	v := view{Cut: row, Verdict: "A cut of capacity " + words.Number(row.Capacity) + ".", Proof: problems.Proof(row), Query: m.query}
 	if row.Gap != nil {
 		v.Proven = float64(int(1000 / *row.Gap)) / 10
 	}
@@ -129,28 +123,29 @@ func (v view) against(best float64) view {
 }
 
 func (m composer) fill(v *view, c *cut) {
-	if name := meanings[c.Problem].objective; name != "" {
-		v.Figures = append(v.Figures, figure{name, words.Number(c.Objective)})
+	v.Verdict = c.problem.Verdict(&c.Cut)
+	if name := c.problem.Objective; c.problem.Ratio {
+		v.Figures = append(v.Figures, figure{strings.ToUpper(name[:1]) + name[1:], words.Number(c.Objective)})
 	}
-	v.Figures = append(v.Figures, figure{"Crossing links", words.Number(float64(len(c.links)))}, figure{"Their capacity", words.Number(c.Capacity)})
-	v.Tables = []pairTable{m.pairs(c, "link", "Capacity", c.links)}
+	v.Figures = append(v.Figures, figure{"Crossing links", words.Number(float64(len(c.Links)))}, figure{"Their capacity", words.Number(c.Capacity)})
+	v.Tables = []pairTable{m.pairs(c, "link", "Capacity", c.Links)}
 	if demands := m.crossingDemands(c); len(demands) > 0 {
 		v.Tables = append(v.Tables, m.pairs(c, "demand", "Demand", demands))
 		v.Figures = append(v.Figures, figure{"Crossing demand", words.Number(total(demands))})
-	} else if len(c.links) > maxRows && c.Capacity > 0 {
+	} else if len(c.Links) > maxRows && c.Capacity > 0 {
 		v.Tables = append(v.Tables, m.busiest(c))
 	}
-	if c.Problem != solve.Demand {
+	if c.problem.Needs != problems.Demands {
 		v.Figures = append(v.Figures, figure{"Lightest part", percent(c.Balance)})
 	}
-	v.Names = m.nameLinks(c.links)
+	v.Names = m.nameLinks(c.Links)
 	v.PartRows = m.partRows(c)
 	v.UnlistedParts = c.Parts - len(v.PartRows)
 	if m.overview != nil {
 		v.Drawing = m.overview.draw(c)
 	}
-	unnamed := m.ids.Len() > maxLabelled && len(c.links) <= closeUpLinks
-	if len(c.links) > 0 && (m.overview == nil || unnamed) {
+	unnamed := m.ids.Len() > maxLabelled && len(c.Links) <= closeUpLinks
+	if len(c.Links) > 0 && (m.overview == nil || unnamed) {
 		v.CloseUp = m.closeUp(c, m.neighbours)
 	}
 }

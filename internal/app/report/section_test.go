@@ -8,7 +8,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/problems"
 )
 
 // randomSubject has as many drawn cuts as a graph can, and names that grow the
@@ -25,11 +25,11 @@ func randomSubject(nodes, edges int, part func(cut, node int) int32) *subject {
 	}
 	s.demands = s.input.Edges[:1000]
 	for i := range maxDrawnCuts {
-		c := &cut{Cut: model.Cut{ID: int64(i), Problem: solve.Demand, Rank: i + 1, Parts: 2, Part: make([]int32, nodes)}}
+		c := &cut{problem: problems.Implied(problems.Demands), Cut: model.Cut{ID: int64(i), Problem: "demand", Rank: i + 1, Parts: 2, Part: make([]int32, nodes)}}
 		for v := range c.Part {
 			c.Part[v] = part(i, v)
 		}
-		c.links = c.Crossing(s.input.Edges)
+		c.Links = c.Crossing(s.input.Edges)
 		s.cuts, s.drawn = append(s.cuts, c.Cut), append(s.drawn, c)
 	}
 	return s

@@ -1,11 +1,11 @@
 package report
 
 import (
-	"encoding/json"
-
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/app/report/layout"
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/rows"
 )
 
@@ -30,7 +30,7 @@ type subject struct {
 // cut is a stored cut with its members and its crossing links, the largest first.
 type cut struct {
 	model.Cut
-	links []algorithms.Edge
+	problem *problems.Problem
 }
 
 // outline is the graph with every size and weight 1. Without the input, the
@@ -51,7 +51,7 @@ func (s *subject) outline() layout.Graph {
 		add(e.Src, e.Dst)
 	}
 	for _, c := range s.drawn {
-		for _, e := range c.links {
+		for _, e := range c.Links {
 			add(e.Src, e.Dst)
 		}
 	}
@@ -66,6 +66,6 @@ func (s *subject) named() bool { return s.graph.Name != rows.DefaultGraph }
 
 // ranked reports whether the run asked for alternatives.
 func (s *subject) ranked() bool {
-	var options struct{ Top int }
-	return json.Unmarshal([]byte(s.run.Options), &options) == nil && options.Top > 1
+	options, err := option.FromStored(s.run.Options)
+	return err == nil && option.Top.In(options) > 1
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/cutsql/cutsql/algorithms"
-	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
@@ -73,7 +73,7 @@ func (s *subject) pairs(c *cut, noun, amount string, edges []algorithms.Edge) pa
 // busiest tabulates the nodes at which the most capacity crosses.
 func (s *subject) busiest(c *cut) pairTable {
 	at := make([]algorithms.Edge, len(c.Part))
-	for _, e := range c.links {
+	for _, e := range c.Links {
 		for _, v := range [2]int32{e.Src, e.Dst} {
 			at[v] = algorithms.Edge{Src: v, Dst: v, Capacity: at[v].Capacity + e.Capacity}
 		}
@@ -117,7 +117,7 @@ func (s *subject) partRows(c *cut) []partRow {
 		if count > maxExamples {
 			rows[p].Examples += ", …"
 		}
-		if c.Problem == solve.Multiway && p < len(s.labels) {
+		if c.problem.Needs == problems.Terminals && p < len(s.labels) {
 			rows[p].Name += ": " + clip(s.labels[p], 24)
 		}
 	}

@@ -81,7 +81,7 @@ func (all solutions) members(yield func(Block, error) bool) {
 func (all solutions) crossing(yield func(Block, error) bool) {
 	for _, s := range all {
 		for _, cut := range s.Cuts {
-			for edges := range slices.Chunk(cut.Crossing(s.Input.Edges), BlockRows) {
+			for edges := range slices.Chunk(cut.Links, BlockRows) {
 				columns := edgeColumns(cut.ID, &s.Input.IDs, len(edges), func(i int) algorithms.Edge { return edges[i] })
 				if !yield(Block{len(edges), columns}, nil) {
 					return

@@ -1,0 +1,86 @@
+package problems
+
+import (
+	"fmt"
+
+	"github.com/cutsql/cutsql/algorithms"
+	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/words"
+)
+
+const perWeight = "capacity ÷ weight of the lighter side"
+
+// table has the usual problems in the order in which they are solved.
+var table = []Problem{
+	{
+		Name: "demand", Needs: Demands, Usual: true,
+		State: func(in *model.Input, _ option.Set) algorithms.Problem {
+			return algorithms.Demand{Demands: in.Demands}
+		},
+		Question: "Which links limit the demands?", Objective: "capacity ÷ demand", Ratio: true,
+		Verdict: demandVerdict, Query: "crossing_links",
+	},
+	{
+		Name: "sparsest", Needs: EdgesOnly, Usual: true,
+		State:    func(*model.Input, option.Set) algorithms.Problem { return algorithms.Sparsest{} },
+		Question: "Which group is most weakly tied to the rest?", Objective: perWeight, Ratio: true,
+		Verdict: separates, Query: "crossing_links",
+	},
+	{
+		Name: "balanced", Needs: EdgesOnly, Usual: true, Options: []*option.Spec{option.Balance.Spec},
+		State: func(_ *model.Input, o option.Set) algorithms.Problem {
+			return algorithms.Balanced{Balance: option.Balance.In(o)}
+		},
+		Question: "Where does the graph split into two large sides?", Objective: perWeight, Ratio: true,
+		Verdict: separates, Query: "crossing_links",
+	},
+	{
+		Name: "conductance", Needs: EdgesOnly,
+		State:    func(*model.Input, option.Set) algorithms.Problem { return algorithms.Conductance{} },
+		Question: "Which group keeps most to itself?", Objective: "capacity ÷ volume of the smaller side", Ratio: true,
+		Verdict: func(c *model.Cut) string {
+			return fmt.Sprintf("%s That is %s%% of the capacity at the nodes of one side.", separates(c), words.Number(100*c.Objective))
+		},
+		Query: "crossing_links",
+	},
+	{
+		Name: "partition", Needs: EdgesOnly, Options: []*option.Spec{option.Parts.Spec, option.Imbalance.Spec},
+		State: func(_ *model.Input, o option.Set) algorithms.Problem {
+			return algorithms.Partition{Parts: option.Parts.In(o), Imbalance: option.Imbalance.In(o)}
+		},
+		Question: "How does the graph divide into equal parts?", Objective: "capacity",
+		Verdict: func(c *model.Cut) string {
+			return fmt.Sprintf("%s makes %d parts, the lightest with %s%% of the weight.", cutting(c), c.Parts, words.Number(100*c.Balance))
+		},
+		Query: "members --param part=0",
+	},
+	{
+		Name: "multiway", Needs: Terminals,
+		State: func(in *model.Input, _ option.Set) algorithms.Problem {
+			return algorithms.Multiway{Terminals: in.Terminals}
+		},
+		Question: "What is the least that keeps the terminals apart?", Objective: "capacity",
+		Verdict: func(c *model.Cut) string {
+			return fmt.Sprintf("%s keeps the %d groups of terminals apart.", cutting(c), c.Parts)
+		},
+		Query: "crossing_links",
+	},
+	{
+		Name: "multicut", Needs: Demands,
+		State: func(in *model.Input, _ option.Set) algorithms.Problem {
+			return algorithms.Multicut{Demands: in.Demands}
+		},
+		Question: "What is the least that separates every demand pair?", Objective: "capacity",
+		Verdict: func(c *model.Cut) string {
+			return fmt.Sprintf("%s separates every demand pair, and leaves %d parts.", cutting(c), c.Parts)
+		},
+		Query: "crossing_links",
+	},
+	{
+		Name: "mincut", Needs: EdgesOnly,
+		State:    func(*model.Input, option.Set) algorithms.Problem { return algorithms.MinCut{} },
+		Question: "What is the least whose loss disconnects the graph?", Objective: "capacity",
+		Verdict: separates, Query: "crossing_links",
+	},
+}

@@ -1,0 +1,42 @@
+package solve
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cutsql/cutsql/algorithms"
+	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/problems"
+)
+
+func TestAShareOfALimitIsALimit(t *testing.T) {
+	for _, c := range []struct {
+		limit, want time.Duration
+		fraction    float64
+	}{{0, 0, 0.5}, {10, 1, 1e-9}, {10, 5, 0.5}, {10, 10, 2}} {
+		if got := option.TimeLimit.In(ShareTime(option.TimeLimit.With(option.Set{}, c.limit), c.fraction)); got != c.want {
+			t.Errorf("%g of %d is %d, want %d", c.fraction, c.limit, got, c.want)
+		}
+	}
+}
+
+// On K(2,3) with these four demands, no cut is below 1 and yet only 3/4 can be carried.
+func TestEnumerationPromisesARateOnlyWhereCutsDecide(t *testing.T) {
+	in := &model.Input{IDs: model.IDs{Ints: []int64{0, 1, 2, 3, 4}}}
+	for v := range int32(6) {
+		in.Edges = append(in.Edges, algorithms.Edge{Src: v / 3, Dst: 2 + v%3, Capacity: 1})
+	}
+	for _, pair := range [][2]int32{{0, 1}, {2, 3}, {2, 4}, {3, 4}} {
+		in.Demands = append(in.Demands, algorithms.Edge{Src: pair[0], Dst: pair[1], Capacity: 1})
+		want := "carries at least"
+		if len(in.Demands) == 4 {
+			want = "carries at most 1 times"
+		}
+		solution := Graph(t.Context(), Task{Input: in})
+		if got := problems.Verdict(&solution.Cuts[0]); !strings.Contains(got, want) {
+			t.Errorf("with %d demands: got %q, want %q", len(in.Demands), got, want)
+		}
+	}
+}
