@@ -19,6 +19,10 @@ type Result struct {
 	LowerBound float64
 	HasBound   bool
 
+	// Certificate, with Options.KeepProof, is the proof of LowerBound in the form
+	// that `cutsql verify` checks. It is nil where Routing is the proof.
+	Certificate []byte
+
 	// Elapsed is the wall time, including work shared with an earlier problem.
 	Elapsed time.Duration
 }

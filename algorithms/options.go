@@ -53,6 +53,9 @@ type Options struct {
 	NoRefine bool // skip local improvement, leaving the paper's method alone
 	NoBound  bool // prove no lower bound, unless the answer is exact anyway
 
+	// KeepProof asks for what it takes to check each bound again.
+	KeepProof bool
+
 	// The shape of the decomposition. Each is chosen from the graph's size and
 	// the effort when 0.
 	Levels   int // the most levels of recursion in a sample

@@ -60,7 +60,7 @@ func (s *Solver) Solve(ctx context.Context, p Problem) (*Result, error) {
 	defer release()
 	task := &search.Task{
 		Graph: s.graph.arrays, Evaluate: defined.Evaluate, Samples: s.sampler(), Found: search.NewRanking(s.graph.arrays, max(1, o.Top)),
-		Pool: pool, Seed: rng.Seed(o.Seed), Effort: o.Effort.index(), Refine: !o.NoRefine, Bound: !o.NoBound,
+		Pool: pool, Seed: rng.Seed(o.Seed), Effort: o.Effort.index(), Refine: !o.NoRefine, Bound: !o.NoBound, KeepProof: o.KeepProof,
 	}
 	solved := defined.solve(task, !s.alwaysSearch)
 	if err := ctx.Err(); err != nil {
@@ -96,7 +96,7 @@ func newResult(t *search.Task, rules problem.Rules, solved outcome) (*Result, er
 	lower := min(solved.lower, best)
 	result := &Result{HasBound: t.Bound && !solved.noProof || lower == best}
 	if result.HasBound {
-		result.LowerBound = lower
+		result.LowerBound, result.Certificate = lower, t.Certificate
 	}
 	for _, c := range t.Found.Cuts() {
 		part := slices.Clone(c.Part)

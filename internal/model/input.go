@@ -37,9 +37,69 @@ type Input struct {
 	Terminals [][]int32 // the nodes of each label, in the order of Labels
 	Labels    []string
 
+	// Unless Direction is Undirected, Edges and Demands hold the sums of both
+	// directions, and these hold each direction, sorted by Src and Dst.
+	Direction     Direction
+	Arcs          []algorithms.Edge
+	OneWayDemands []algorithms.Edge
+
+	Costs     []float64 // of a unit of added capacity, for each of Links; nil for all 1
+	NoTransit []int32   // the nodes that only send and receive, ascending
+
+	// With a scenario column, Demands holds the sum of the matrices.
+	Matrices []Matrix  // by name
+	Failures []Failure // by name
+
+	Fixed, Start []int32     // a part for each node, or -1; nil without that table
+	WeightNames  []string    // of the columns chosen with --weight-col; the first gives Weights
+	MoreWeights  [][]float64 // from the others
+
+	Reading []string // what was read, where a guess decided the graph; a line each
+
 	Components  int
 	Fingerprint string // changes when the nodes, edges or weights do
 	Notes       []string
+}
+
+// Direction says how a row's capacity serves the two directions of its link.
+type Direction string
+
+// The directions.
+const (
+	Undirected Direction = "undirected" // they share it
+	Directed   Direction = "directed"   // it is all for the way from src to dst
+	Duplex     Direction = "duplex"     // each has all of it
+)
+
+// OneWay reports whether capacities and demands have a direction.
+func (d Direction) OneWay() bool { return d == Directed || d == Duplex }
+
+// Links returns what carries traffic: Arcs, or Edges if there is no direction.
+func (in *Input) Links() []algorithms.Edge {
+	if in.Direction.OneWay() {
+		return in.Arcs
+	}
+	return in.Edges
+}
+
+// Traffic returns the demands in the same form as Links.
+func (in *Input) Traffic() []algorithms.Edge {
+	if in.Direction.OneWay() {
+		return in.OneWayDemands
+	}
+	return in.Demands
+}
+
+// Matrix is the demands of one scenario, in the same form as [Input.Traffic].
+type Matrix struct {
+	Name    string
+	Demands []algorithms.Edge
+}
+
+// Failure is links that fail together, in both directions.
+type Failure struct {
+	Name  string
+	Links [][2]int32 // the ends of some of Edges, sorted like them
 }
 
 // IDs maps node numbers back to the user's ids: Ints first, then Texts. Whole

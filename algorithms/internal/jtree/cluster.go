@@ -15,12 +15,12 @@ const (
 	visitRun         = 64  // nodes are visited in runs of this many, for the cache's sake
 )
 
-// Balls returns a level whose envelope is a clustering, by one round of
+// Clusters returns a level whose envelope is a clustering, by one round of
 // size-constrained label propagation (Meyerhenke, Sanders and Schulz). Each
 // singleton joins the neighbouring cluster with the best rating: the square of the
 // capacity between them over the cluster's weight. With a non-nil class, no
 // cluster holds nodes of two classes. It takes O(n + m).
-func Balls(g *graph.Graph, class []int32, random *rng.Stream, pool *par.Pool) (Level, *graph.Graph) {
+func Clusters(g *graph.Graph, class []int32, random *rng.Stream, pool *par.Pool) (Level, *graph.Graph) {
 	n := g.Nodes()
 	c := newClustering(g, class)
 	c.minRating = minRatingShare * c.medianRating(random)

@@ -84,7 +84,7 @@ func (s *Sampler) recurse(sample *Sample, floor int, random *rng.Stream, pool *p
 func (s *Sampler) shrink(g *graph.Graph, depth int, random *rng.Stream, pool *par.Pool) (Level, *graph.Graph, Odds) {
 	n, coreSize := g.Nodes(), s.CoreSize
 	if s.byClustering(g) {
-		if level, core := Balls(g, nil, random, pool); core.Nodes() < n {
+		if level, core := Clusters(g, nil, random, pool); core.Nodes() < n {
 			odds := Odds{Probability: 1, Congestion: 1}
 			if s.Measure {
 				odds.Congestion = peak(embed(g, g.Twins(), tree.NewForest(level.Parent)))

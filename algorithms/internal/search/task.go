@@ -40,6 +40,10 @@ type Task struct {
 	Refine bool // improve cuts locally; false leaves the paper's method alone
 	Bound  bool // prove a lower bound
 
+	// With KeepProof, a solver that proves a bound leaves its Certificate.
+	KeepProof   bool
+	Certificate []byte
+
 	Shared time.Duration // what an earlier task spent on work that this one took over
 }
 
