@@ -29,9 +29,12 @@ type column struct {
 	err          error // why ready was closed early
 }
 
-func newColumn(file *parquet.File, leaf *parquet.Column) (*column, error) {
+func newColumn(file *parquet.File, leaf *parquet.Column, role rows.Role) (*column, error) {
 	if !leaf.Leaf() || leaf.Repeated() {
 		return nil, errors.New("it is a list, a map or a struct; flatten it to one value a row")
+	}
+	if leaf.Type().Kind() == parquet.Boolean && (role == rows.Src || role == rows.Dst || role == rows.Amount) {
+		return nil, errors.New("its type is BOOLEAN; cast it to a number or a string, or name another column")
 	}
 	convert, err := converterFor(leaf.Type())
 	if err != nil {

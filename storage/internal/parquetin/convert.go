@@ -57,6 +57,8 @@ func converterFor(t parquet.Type) (converter, error) {
 		if logical.Scale >= 0 && logical.Scale <= 100 {
 			return each(decimal{int(logical.Scale), t.Kind() == parquet.Int32 || t.Kind() == parquet.Int64}.value), nil
 		}
+	case *format.Float16Type:
+		return each(half), nil
 	case *format.UUIDType:
 		return each(uuid), nil
 	case *format.DateType:
@@ -72,6 +74,8 @@ func converterFor(t parquet.Type) (converter, error) {
 		return fixed, nil
 	case nil:
 		switch t.Kind() {
+		case parquet.Boolean:
+			return nil, nil // decodeBooleans needs none
 		case parquet.Int32, parquet.Int64:
 			return fixed, nil
 		case parquet.Float, parquet.Double:
@@ -141,6 +145,25 @@ func unsigned(raw, scratch []byte) rows.Value {
 		return rows.Text(strconv.AppendUint(scratch, x, 10))
 	}
 	return rows.Int(int64(x))
+}
+
+// half reads an IEEE 754 number of 16 bits: a sign, 5 of exponent and 10 of fraction.
+func half(raw, _ []byte) rows.Value {
+	bits := binary.LittleEndian.Uint16(raw)
+	exponent, fraction := int(bits>>10&31), float64(bits&1023)
+	x := math.Ldexp(1024+fraction, exponent-25)
+	switch {
+	case exponent == 0:
+		x = math.Ldexp(fraction, -24)
+	case exponent == 31 && fraction == 0:
+		x = math.Inf(1)
+	case exponent == 31:
+		x = math.NaN()
+	}
+	if bits>>15 == 1 {
+		x = -x
+	}
+	return rows.Float(x)
 }
 
 func uuid(raw, scratch []byte) rows.Value {

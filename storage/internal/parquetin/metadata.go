@@ -10,14 +10,15 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 )
 
-// The Thrift decoder allocates whatever a list or a string claims to need. So
-// metadata is first walked without allocating, to see that all of it is there.
+// The Thrift decoder recurses as deep as its input is nested. So metadata is
+// first walked, to bound its depth and to find where it ends.
 
 const maxMetadata = 256 << 20
 
 var (
-	errMetadata = errors.New("its metadata is incomplete")
-	errRowCount = errors.New("its row groups do not add up to its number of rows")
+	errMetadata  = errors.New("its metadata is incomplete")
+	errEncrypted = errors.New("encrypted Parquet, which cutsql does not read; write it without encryption")
+	errRowCount  = errors.New("its row groups do not add up to its number of rows")
 )
 
 func openFile(input io.ReaderAt, size int64) (*parquet.File, error) {
@@ -32,6 +33,9 @@ func openFile(input io.ReaderAt, size int64) (*parquet.File, error) {
 	var metadata format.FileMetaData
 	if _, err := readStruct(input, size-8-length, length, length, &metadata); err != nil {
 		return nil, err
+	}
+	if metadata.EncryptionAlgorithm.Value != nil { // the footer itself may be in plain text
+		return nil, errEncrypted
 	}
 	left := metadata.NumRows
 	for _, group := range metadata.RowGroups {

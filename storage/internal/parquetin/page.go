@@ -38,7 +38,7 @@ func (d *decoder) unpack(packed []byte, size int) ([]byte, error) {
 		return packed, nil
 	}
 	d.plain = resize(d.plain, size)
-	return d.plain, decompress(d.codec, d.plain, packed)
+	return decompress(d.codec, d.plain, packed)
 }
 
 func (d *decoder) decodeDictionary(header *format.PageHeader, packed []byte) error {
@@ -161,6 +161,9 @@ func (d *decoder) decodeValues(page *rows.Column, enc format.Encoding, data []by
 	if count == 0 {
 		return nil
 	}
+	if d.typ.Kind() == parquet.Boolean {
+		return decodeBooleans(page, enc, data, count)
+	}
 	if err := checkEncoded(enc, data, count); err != nil {
 		return err
 	}
@@ -187,6 +190,20 @@ func (d *decoder) decodeValues(page *rows.Column, enc format.Encoding, data []by
 	page.Types, page.Bits = resize(page.Types, count)[:0], resize(page.Bits, count)[:0]
 	d.convert(page, values, count)
 	return nil
+}
+
+// decodeBooleans gives 0 and 1, from plain bits or from runs after their length.
+func decodeBooleans(page *rows.Column, enc format.Encoding, data []byte, count int) error {
+	page.Types, page.Bits = resize(page.Types, count), resize(page.Bits, count)
+	fill(page.Types, rows.IntType)
+	switch {
+	case enc == format.RLE && len(data) >= 4:
+		return decodeHybrid(page.Bits, data[4:], 1)
+	case enc == format.Plain && 8*len(data) >= count:
+		unpackBits(page.Bits, data, 1)
+		return nil
+	}
+	return errShortPage
 }
 
 // decodeNarrowDeltas puts 32-bit integers into d.decoded. DuckDB takes their

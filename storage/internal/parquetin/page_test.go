@@ -77,6 +77,28 @@ func TestDeltasOf32BitIntegersInEitherArithmetic(t *testing.T) {
 	}
 }
 
+func TestHalfPrecision(t *testing.T) {
+	for bits, want := range map[uint16]string{
+		0: "0", 1: "5.960464477539063e-08", 0x3c00: "1", 0x3555: "0.333251953125", 0xc000: "-2", 0x7bff: "65504", 0x7c00: "+Inf", 0x7e00: "NaN",
+	} {
+		if got := half([]byte{byte(bits), byte(bits >> 8)}, nil).String(); got != want {
+			t.Errorf("%#x: got %s, want %s", bits, got, want)
+		}
+	}
+}
+
+func TestBooleansInBitsAndInRuns(t *testing.T) {
+	for enc, data := range map[format.Encoding][]byte{format.Plain: {0b11111111, 0b101}, format.RLE: {4, 0, 0, 0, 8 << 1, 1, 1<<1 | 1, 0b101}} {
+		var got rows.Column
+		if err := decodeBooleans(&got, enc, data, 11); err != nil || fmt.Sprint(got.Bits) != "[1 1 1 1 1 1 1 1 1 0 1]" {
+			t.Errorf("%s: got %v, %v", enc, got.Bits, err)
+		}
+		if err := decodeBooleans(&got, enc, data, 17); err == nil {
+			t.Errorf("%s: a short page was read", enc)
+		}
+	}
+}
+
 func apacheFile(t *testing.T, name string) []byte {
 	file, err := os.ReadFile(filepath.Join("../../../../shared/formats/parquet-testing", name))
 	if err != nil {
@@ -109,14 +131,12 @@ func TestFilesOfTheApacheProject(t *testing.T) {
 		{"int32_decimal", "value", 24, "1 2 3"},
 		{"int32_with_null_pages", "int32_field", 1000, "-654807448 -465559769"},
 		{"lz4_raw_compressed", "v11", 4, "42 7.7 42.125 7.7"},
+		{"hadoop_lz4_compressed", "v11", 4, "42 7.7 42.125 7.7"},
 	} {
 		got, err := readColumn(t, apacheFile(t, c.file+".parquet"), c.column)
 		if err != nil || len(got) != c.rows || !strings.HasPrefix(strings.Join(got, " "), c.start) {
 			t.Errorf("%s, %s: %d rows, %.70s, %v", c.file, c.column, len(got), strings.Join(got, " "), err)
 		}
-	}
-	if _, err := readColumn(t, apacheFile(t, "hadoop_lz4_compressed.parquet"), "c0"); err == nil || !strings.Contains(err.Error(), "compressed with LZ4") {
-		t.Errorf("legacy LZ4: %v", err)
 	}
 }
 

@@ -1,13 +1,14 @@
 // Package parquetin reads a Parquet file by column pages, each column on its
 // own goroutine.
 //
-// parquet-go reads the metadata and has the rarer encodings. Pages are walked
-// here, because its own walk trusts the sizes in a damaged file, and pads a
-// short page with zeros.
+// parquet-go reads the metadata, and has the codecs and the rarer encodings.
+// Pages are walked here, because its own walk trusts the sizes in a damaged
+// file, and pads a short page with zeros.
 package parquetin
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"sync"
@@ -25,7 +26,9 @@ func Read(ctx context.Context, input io.ReaderAt, size int64, request *feed.Requ
 		file, err = openFile(input, size)
 		return err
 	})
-	if err != nil {
+	if errors.Is(err, errEncrypted) {
+		return fmt.Errorf("%s is %w", request.Source, err)
+	} else if err != nil {
 		return damaged(request.Source, err)
 	}
 	if file.NumRows() > rows.MaxRows {
@@ -42,7 +45,7 @@ func Read(ctx context.Context, input io.ReaderAt, size int64, request *feed.Requ
 	f.Expect = int(min(file.NumRows(), 2*size)) // the count is only a claim so far
 	columns := make([]*column, len(f.Used))
 	for i, use := range f.Used {
-		if columns[i], err = newColumn(file, file.Root().Columns()[use.Index]); err != nil {
+		if columns[i], err = newColumn(file, file.Root().Columns()[use.Index], use.Role); err != nil {
 			return fmt.Errorf("%s, column %s: %w", request.Source, rows.Quote(names[use.Index]), err)
 		}
 	}
