@@ -6,6 +6,9 @@
 // solves a cut problem on the rows of each group, and returns JSON with the
 // objective, its proven lower bound, the crossing edges and each node's part.
 // docs/sql.md lists the options and the fields.
+//
+// Importing the package also gives every go-sqlite3 connection SQLite's math
+// functions, such as sqrt and ln, for which the driver otherwise needs a build tag.
 package sqlext
 
 import (
