@@ -3,9 +3,14 @@ package main
 import (
 	"runtime"
 	"runtime/debug"
+	"strings"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
+
+// leastReservation is a few huge pages. Less does not repay the collection.
+const leastReservation = 8 << 20
 
 // preferHugePages asks the kernel to back the next bytes of the heap with huge
 // pages, and must come before it has grown. A run otherwise spends a quarter of
@@ -24,9 +29,21 @@ func preferHugePages(bytes uint64) {
 	if unix.Sysinfo(&machine) != nil {
 		return
 	}
-	bytes = min(bytes, uint64(machine.Totalram)*uint64(machine.Unit)/8) //nolint:unconvert // 32 bits on some machines
-
-	defer debug.SetGCPercent(debug.SetGCPercent(-1))          // or a collection counts the slice as live
-	_ = unix.Madvise(make([]byte, bytes), unix.MADV_HUGEPAGE) // only advice
+	bytes = min(bytes, memoryLimit()/2, uint64(machine.Totalram)*uint64(machine.Unit)/8) //nolint:unconvert // 32 bits on some machines
+	if bytes < leastReservation {
+		return
+	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))       // or a collection counts the slice as live
+	_ = unix.Madvise(untouched(bytes), unix.MADV_HUGEPAGE) // only advice
 	runtime.GC()
+}
+
+// untouched allocates without clearing, as only a strings.Builder can. make
+// would clear the whole slice, and so occupy all its memory, whenever its first
+// page is one that an earlier collection has freed.
+func untouched(bytes uint64) []byte {
+	var b strings.Builder
+	b.Grow(int(bytes))
+	b.WriteByte(0) // an empty string need not point to the buffer
+	return unsafe.Slice(unsafe.StringData(b.String()), bytes)
 }

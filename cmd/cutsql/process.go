@@ -3,13 +3,18 @@ package main
 import (
 	"context"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
 	"syscall"
 	"time"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
 )
 
 // grace is how long the work has to notice an interrupt and tidy up. To exit
@@ -31,17 +36,56 @@ func interruptible() context.Context {
 	return ctx
 }
 
-// freeHeap is the size to which the heap may always grow.
+// freeHeap is the size to which the heap may always grow, memory allowing.
 const freeHeap = 192 << 20
 
-// likelyHeap guesses the heap that the edges in source need. It is worth guessing,
-// since to prepare a gigabyte takes a few milliseconds.
-func likelyHeap(source string) uint64 {
-	const most, perByte = 2 << 30, 30
-	if file, err := os.Stat(source); err == nil && file.Mode().IsRegular() {
-		return min(most, max(freeHeap, perByte*uint64(file.Size())))
+// memoryLimit is the lesser of GOMEMLIMIT and the limit of the process's cgroup.
+var memoryLimit = sync.OnceValue(func() uint64 {
+	limit := uint64(debug.SetMemoryLimit(-1))
+	if container, err := memlimit.FromCgroup(); err == nil {
+		return min(limit, container)
 	}
-	return most
+	return limit
+})
+
+// likelyHeap guesses the heap that a run needs from the first of sources that
+// names files: the edges, or else the database that has them. A small input
+// needs more for each byte, as its garbage is never collected.
+func likelyHeap(sources ...string) uint64 {
+	const most, perByte, perByteUncollected = 2 << 30, 30, 4000
+	for _, source := range sources {
+		if size, found := sizeOf(source, most/perByte); found {
+			return min(most, max(perByte*size, min(freeHeap, perByteUncollected*size)))
+		}
+	}
+	return 0
+}
+
+// sizeOf adds up the bytes of a file, a folder, a glob or standard input, until
+// it has enough. It errs low: a pipe counts as empty, and ** as one folder.
+func sizeOf(source string, enough uint64) (size uint64, found bool) {
+	add := func(file fs.FileInfo, err error) {
+		if err == nil && file.Mode().IsRegular() {
+			size += uint64(file.Size())
+		}
+	}
+	if source == "-" {
+		add(os.Stdin.Stat())
+		return size, true
+	}
+	roots := []string{source}
+	if _, err := os.Stat(source); err != nil {
+		roots, _ = filepath.Glob(source) // the reader reports a bad pattern
+	}
+	for _, root := range roots {
+		_ = filepath.WalkDir(root, func(path string, _ fs.DirEntry, _ error) error { // and a folder that it cannot list
+			if add(os.Stat(path)); size >= enough {
+				return fs.SkipAll
+			}
+			return nil
+		})
+	}
+	return size, len(roots) > 0
 }
 
 // tuneCollector spares a small run all garbage collection, and keeps the heap of
@@ -57,6 +101,7 @@ func tuneCollector() {
 	)
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
-	debug.SetGCPercent(max(leastGrowth, int(100*freeHeap/max(leastHeap, live[0].Value.Uint64()))-100))
+	free := min(freeHeap, memoryLimit()/4)
+	debug.SetGCPercent(max(leastGrowth, int(100*free/max(leastHeap, live[0].Value.Uint64()))-100))
 	runtime.AddCleanup(new([64]byte), func(struct{}) { tuneCollector() }, struct{}{}) // runs after the next collection
 }
