@@ -15,7 +15,7 @@ func queryCommand() *cli.Command {
 		Name:      "query",
 		Usage:     "run a ready-made query, or your own SQL with graph_cut",
 		ArgsUsage: "[NAME | SQL]",
-		Description: "With no argument it lists the queries. It never writes to the database.\n\n" +
+		Description: "With no argument it lists the queries. It writes nothing, to the database or to any other file.\n\n" +
 			"Examples:\n" +
 			"   cutsql query --db graphs.db latest_cuts\n" +
 			"   cutsql query --db graphs.db crossing_links --param cut=3 --format csv\n" +

@@ -34,7 +34,7 @@ func (s *Statement) Run(ctx context.Context, db *sqlx.DB, w io.Writer, format Fo
 		if err := aggregate.Register(ctx, sqlite); err != nil {
 			return err
 		}
-		sqlite.RegisterAuthorizer(keepJournalMode)
+		sqlite.RegisterAuthorizer(denyWrites)
 		defer sqlite.RegisterAuthorizer(nil)
 		prepared, err := sqlite.Prepare(s.sql)
 		if err != nil {
@@ -74,9 +74,10 @@ func (s *Statement) checkChoices(ctx context.Context, db *sqlx.DB) error {
 	return nil
 }
 
-// keepJournalMode denies the one change that SQLite's query_only lets through.
-func keepJournalMode(action int, pragma, value, _ string) int {
-	if action == sqlite3.SQLITE_PRAGMA && strings.EqualFold(pragma, "journal_mode") && value != "" {
+// denyWrites denies what SQLite's query_only lets through: a change of the
+// journal mode, and ATTACH, which creates a file. VACUUM INTO attaches its target.
+func denyWrites(action int, pragma, value, _ string) int {
+	if action == sqlite3.SQLITE_ATTACH || action == sqlite3.SQLITE_PRAGMA && strings.EqualFold(pragma, "journal_mode") && value != "" {
 		return sqlite3.SQLITE_DENY
 	}
 	return sqlite3.SQLITE_OK
@@ -121,7 +122,7 @@ func (s *Statement) explain(err error) error {
 	table, missing := strings.CutPrefix(failure.Error(), "no such table: ")
 	switch {
 	case failure.Code == sqlite3.ErrReadonly || failure.Code == sqlite3.ErrAuth:
-		return fmt.Errorf("%w; cutsql query only reads", err)
+		return fmt.Errorf("%w; cutsql query only reads, and creates no file: use the sqlite3 shell to write, attach or copy a database", err)
 	case missing && (strings.Contains(cutsql.Schema, "CREATE TABLE "+table+" ") || table == "latest_cuts"):
 		return fmt.Errorf("%w; the database holds no results until `cutsql run --db` stores some", err)
 	case s.name != "" && (missing || strings.HasPrefix(failure.Error(), "no such column: ")):
