@@ -1,14 +1,17 @@
 package algorithms
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
-	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
 // JTree spans a graph with a small core and a forest, the envelope, each tree
@@ -19,14 +22,15 @@ type JTree struct {
 	Levels   int // of the recursion that built it
 	CoreSize int // nodes in the core
 
-	// Each level is drawn from a decomposition of the previous level's core.
-	// Probability multiplies the chances λ of those draws, and Congestion the
-	// measured congestions α of those decompositions.
+	// The j-trees of one call of Decompose are a distribution, in which this one has the
+	// chance Probability (λ). A cut's mean capacity in them is at most Congestion (α)
+	// times its capacity in the graph. It is measured by routing them all in the graph.
+	// J-trees from Options.JTrees keep the values that they came with.
 	Probability float64
 	Congestion  float64
 
-	// Sparsified says that a dense level was decomposed, and its congestion
-	// measured, on a random sample of its edges.
+	// Sparsified says that Congestion was measured on a random sample of the edges,
+	// which only j-trees of the first release can have.
 	Sparsified bool
 }
 
@@ -39,54 +43,91 @@ type JTreeEdge struct {
 	InCore   bool
 }
 
-// Decompose returns the first count of the j-trees that Solve works on, or all
-// of them if there are fewer. The time limit does not apply to it.
+// Decompose returns the first count of the j-trees that Solve works on, or all of
+// them if there are fewer. It builds them only if no problem has. With a time limit
+// it gets the time that the last Solve left over, and may return fewer, but one at least.
 func (s *Solver) Decompose(ctx context.Context, count int) ([]JTree, error) {
-	samples := s.sampler()
-	samples.Measure = true
-	count = max(0, min(count, samples.Count))
-	if s.stored != nil {
-		return slices.Clone(s.options.JTrees[:count]), nil
+	o, count := s.options, max(0, count)
+	if len(o.JTrees) > 0 {
+		return slices.Clone(o.JTrees[:min(count, len(o.JTrees))]), nil
 	}
-	pool, release := par.New(ctx, s.options.Threads, 0)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	left := o.TimeLimit - time.Duration(s.last.Load())
+	if o.TimeLimit > 0 && (left <= 0 || s.index.Built() > 0) {
+		count = min(count, max(1, s.index.Built()))
+	}
+	pool, release := par.New(ctx, o.Threads, left)
 	defer release()
-	jtrees := make([]JTree, count)
-	pool.Each(count, func(i int) {
-		if !pool.Stopped() {
-			jtrees[i] = flatten(s.graph.arrays, samples.Draw(i, pool))
-		}
-	})
+	jtrees := make([]JTree, s.index.Build(count, nil, pool))
+	if len(jtrees) > 0 && ctx.Err() == nil {
+		d := s.index.Measure(len(jtrees), pool)
+		pool.Each(len(jtrees), func(i int) {
+			jtrees[i] = flatten(d.JTrees[i])
+			jtrees[i].Probability, jtrees[i].Congestion = d.Probability[i], d.Congestion
+		})
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	return jtrees, nil
 }
 
-func flatten(g *graph.Graph, sample *jtree.Sample) JTree {
-	odds := sample.Odds
-	envelope, core := sample.Envelope()
-	links := sample.Core.EdgeList()
-	component, _ := sample.Core.Components(nil)
+// flatten lists the edges of a j-tree, the envelope's first.
+func flatten(j jtree.JTree) JTree {
+	links := j.Core.EdgeList()
+	component, _ := j.Core.Components(nil)
 	joined := int32(0)
 	for v, c := range component {
 		if c > joined {
 			links, joined = append(links, graph.Edge{Dst: graph.Node(v)}), c
 		}
 	}
-	t := JTree{
-		Edges: make([]JTreeEdge, 0, g.Nodes()+len(links)), Levels: len(sample.Levels), CoreSize: len(core),
-		Probability: odds.Probability, Congestion: odds.Congestion, Sparsified: odds.Sparsified,
-	}
-	for v, load := range tree.NewForest(envelope.Parent).Loads(g) {
-		if p := envelope.Parent[v]; p != graph.None {
-			t.Edges = append(t.Edges, JTreeEdge{Src: int32(v), Dst: p, Capacity: load, Level: envelope.Level[v]})
+	t := JTree{Edges: make([]JTreeEdge, 0, len(j.Parent)+len(links)), Levels: j.Levels, CoreSize: len(j.Roots)}
+	for v, p := range j.Parent {
+		if p != graph.None {
+			t.Edges = append(t.Edges, JTreeEdge{Src: int32(v), Dst: p, Capacity: j.Load[v], Level: j.Level[v]})
 		}
 	}
 	for _, e := range links {
-		a, b := core[e.Src], core[e.Dst]
+		a, b := j.Roots[e.Src], j.Roots[e.Dst]
 		t.Edges = append(t.Edges, JTreeEdge{Src: min(a, b), Dst: max(a, b), Capacity: e.Capacity, Level: int32(t.Levels + 1), InCore: true})
 	}
 	return t
+}
+
+// Check returns an error unless t is a j-tree of g, with the capacities and core edges
+// that its envelope has there, to nine digits. It does not check Probability or
+// Congestion. It takes about the time to sort the edges of t and read those of g.
+func (t JTree) Check(g *Graph) error {
+	if g == nil || g.arrays == nil {
+		return errors.New("a graph from NewGraph is needed")
+	}
+	envelope, err := t.envelope(g.arrays.Nodes())
+	if err != nil {
+		return err
+	}
+	right := flatten(envelope.On(g.arrays))
+	if t.Levels != right.Levels {
+		return fmt.Errorf("its envelope has %d levels, not %d", right.Levels, t.Levels)
+	}
+	if len(t.Edges) != len(right.Edges) {
+		inEnvelope := g.arrays.Nodes() - t.CoreSize
+		return fmt.Errorf("its core has %d edges, and the graph gives it %d", len(t.Edges)-inEnvelope, len(right.Edges)-inEnvelope)
+	}
+	byEnds := func(a, b JTreeEdge) int { return cmp.Or(cmp.Compare(a.Src, b.Src), cmp.Compare(a.Dst, b.Dst)) }
+	slices.SortFunc(right.Edges, byEnds)
+	for i, e := range slices.SortedFunc(slices.Values(t.Edges), byEnds) {
+		want, capacity := right.Edges[i], e.Capacity
+		if e.Capacity = want.Capacity; e != want {
+			return errors.New("its core has other edges than the graph gives it")
+		}
+		if !(math.Abs(capacity-want.Capacity) <= boundRounding*want.Capacity) {
+			return fmt.Errorf("an edge has the capacity %g, and the graph gives it %g", capacity, want.Capacity)
+		}
+	}
+	return nil
 }
 
 // envelope recovers the envelope of a j-tree on n nodes. The rest follows from

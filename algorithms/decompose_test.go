@@ -1,9 +1,12 @@
 package algorithms
 
 import (
+	"math"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
@@ -77,16 +80,93 @@ func TestLargeJTreesKeepTheirShapeAndLevels(t *testing.T) {
 	}
 }
 
-func TestADenseGraphIsSparsified(t *testing.T) {
-	var edges []Edge
-	for v := range int32(400) {
-		for u := range v {
-			edges = append(edges, Edge{u, v, 1})
+func TestWhatIsStoredIsWhatWasUsed(t *testing.T) {
+	large := graphtest.Grid(320, 330) // has a trunk
+	for _, c := range []struct {
+		g        *graph.Graph
+		options  Options
+		problems []Problem
+	}{
+		{graphtest.Grid(20, 35), Options{Top: 2, Method: MethodFlow}, everyProblem()},
+		{graphtest.Random(500, rng.Seed(5).Stream()), Options{Top: 2, Levels: 2, Samples: 3, CoreSize: 9}, everyProblem()},
+		{graphtest.Random(300, rng.Seed(6).Stream()), Options{NoRefine: true, NoBound: true}, everyProblem()},
+		{large, Options{Effort: EffortFast, NoRefine: true, NoBound: true}, []Problem{Sparsest{}, everyProblem()[3]}},
+	} {
+		first := solverOn(t, c.g, c.options)
+		var want []*Result
+		for _, p := range c.problems {
+			result, err := first.Solve(t.Context(), p)
+			if err != nil {
+				t.Fatal(err)
+			}
+			result.Elapsed, want = 0, append(want, result)
+		}
+		before, _ := first.index.Spent()
+		jtrees, err := first.Decompose(t.Context(), maxSamples)
+		if after, _ := first.index.Spent(); err != nil || after != before {
+			t.Fatalf("Decompose built for %v more, %v", after-before, err)
+		}
+		reuse := c.options
+		reuse.Levels, reuse.Samples, reuse.CoreSize, reuse.JTrees = 0, 0, 0, jtrees
+		for i, p := range c.problems {
+			if !reflect.DeepEqual(solve(t, c.g, p, reuse), want[i]) {
+				t.Errorf("%T differs on the stored j-trees of %d nodes", p, c.g.Nodes())
+			}
+		}
+		if err := jtrees[0].Check(&Graph{c.g}); err != nil {
+			t.Error(err)
 		}
 	}
-	j := decompose(t, graph.Build(400, edges, nil), Options{Levels: 1, CoreSize: 10})[0]
-	if checkShape(t, 400, 10, j); !j.Sparsified {
-		t.Error("a complete graph was not sparsified")
+}
+
+func TestOnlyProblemsThatUseTheIndexBuildIt(t *testing.T) {
+	for _, p := range everyProblem() {
+		s := solverOn(t, graphtest.Grid(12, 24), Options{})
+		if _, err := s.Solve(t.Context(), p); err != nil {
+			t.Fatal(err)
+		}
+		want := 12
+		switch p.(type) {
+		case Partition, Balanced, MinCut:
+			want = 0
+		}
+		if got := s.index.Built(); got != want {
+			t.Errorf("%T built %d j-trees, want %d", p, got, want)
+		}
+	}
+}
+
+func TestDecomposeBuildsLittleOnceTimeIsUp(t *testing.T) {
+	for _, p := range []Problem{Partition{Parts: 2}, Sparsest{}} {
+		s := solverOn(t, graphtest.Grid(80, 80), Options{TimeLimit: time.Nanosecond, Samples: 5000})
+		if _, err := s.Solve(t.Context(), p); err != nil {
+			t.Fatal(err)
+		}
+		most := max(1, s.index.Built())
+		if jtrees, err := s.Decompose(t.Context(), 5000); err != nil || len(jtrees) != most || most == 5000 {
+			t.Errorf("%T: %d j-trees, want %d; %v", p, len(jtrees), most, err)
+		}
+	}
+}
+
+func TestCheckNoticesAnyAlteredEdge(t *testing.T) {
+	for seed := range rng.Seed(60) {
+		g := graphtest.Random(20, seed.Stream())
+		j := decompose(t, g, Options{Seed: uint64(seed), Levels: int(seed % 3)})[0]
+		if slices.Reverse(j.Edges); j.Check(&Graph{g}) != nil {
+			t.Fatalf("seed %d: %v", seed, j.Check(&Graph{g}))
+		}
+		for i, e := range j.Edges {
+			heavier, unknown, moved, deleted := j, j, j, j
+			heavier.Edges, unknown.Edges, moved.Edges = slices.Clone(j.Edges), slices.Clone(j.Edges), slices.Clone(j.Edges)
+			heavier.Edges[i].Capacity, unknown.Edges[i].Capacity, moved.Edges[i].Dst = e.Capacity*1.000001+1e-30, math.NaN(), e.Src
+			deleted.Edges = slices.Delete(slices.Clone(j.Edges), i, i+1)
+			for kind, altered := range []JTree{heavier, unknown, moved, deleted} {
+				if altered.Check(&Graph{g}) == nil {
+					t.Fatalf("seed %d: change %d to %+v passed", seed, kind, e)
+				}
+			}
+		}
 	}
 }
 

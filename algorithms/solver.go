@@ -8,6 +8,7 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
@@ -18,13 +19,14 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
-// Solver solves problems on one graph, all on the same j-trees. It is safe for
-// concurrent use.
+// Solver solves problems on one graph, all on the same j-trees, which it builds
+// once, when they are first needed. It is safe for concurrent use.
 type Solver struct {
 	graph   *Graph
 	options Options
-	stored  []jtree.Envelope // of Options.JTrees
+	index   *jtree.Index
 	memo    evolve.Memo
+	last    atomic.Int64 // how long the last Solve took, in nanoseconds
 
 	alwaysSearch bool // lets tests skip the exact path for tiny graphs
 }
@@ -38,15 +40,15 @@ func NewSolver(g *Graph, options Options) (*Solver, error) {
 		return nil, err
 	}
 	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
-	s := &Solver{graph: g, options: options}
+	var stored []jtree.Envelope
 	for i, t := range options.JTrees {
 		envelope, err := t.envelope(g.arrays.Nodes())
 		if err != nil {
 			return nil, fmt.Errorf("j-tree %d does not fit the graph: %w", i, err)
 		}
-		s.stored = append(s.stored, envelope)
+		stored = append(stored, envelope)
 	}
-	return s, nil
+	return &Solver{graph: g, options: options, index: newIndex(g.arrays, options, stored)}, nil
 }
 
 // Solve finds the best cuts it can. If ctx ends first, it returns ctx's error.
@@ -59,10 +61,16 @@ func (s *Solver) Solve(ctx context.Context, p Problem) (*Result, error) {
 	pool, release := par.New(ctx, o.Threads, o.TimeLimit)
 	defer release()
 	task := &search.Task{
-		Graph: s.graph.arrays, Evaluate: defined.Evaluate, Samples: s.sampler(), Found: search.NewRanking(s.graph.arrays, max(1, o.Top)),
-		Pool: pool, Seed: rng.Seed(o.Seed), Effort: o.Effort.index(), Refine: !o.NoRefine, Bound: !o.NoBound, KeepProof: o.KeepProof,
+		Graph: s.graph.arrays, Evaluate: defined.Evaluate, Index: s.index, Samples: s.index.Sampler(),
+		Found: search.NewRanking(s.graph.arrays, max(1, o.Top)),
+		Pool:  pool, Seed: rng.Seed(o.Seed), Effort: o.Effort.index(), Refine: !o.NoRefine, Bound: !o.NoBound, KeepProof: o.KeepProof,
 	}
+	builtBefore, usesBefore := s.index.Spent()
 	solved := defined.solve(task, !s.alwaysSearch)
+	s.last.Store(int64(time.Since(start)))
+	if _, uses := s.index.Spent(); uses > usesBefore {
+		task.Shared += builtBefore
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

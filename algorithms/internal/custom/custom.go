@@ -1,4 +1,4 @@
-// Package custom minimises a caller's own objective u(C)·f(C) on the sampled
+// Package custom minimises a caller's own objective u(C)·f(C) on the index's
 // j-trees (Theorem 4.1). It knows nothing of f, and each call of it may cost
 // O(n), so on a large graph it must choose which cuts to ask about.
 package custom
@@ -19,14 +19,14 @@ var nodesShown = [...]int{search.Fast: 1 << 21, search.Default: 1 << 24, search.
 // minCalls is allowed however large the graph is: a few for each size of side.
 const minCalls = 128
 
-// cutTrees adds the best single-edge cuts of a tree of each sample to t.Found.
+// cutTrees adds the best single-edge cuts of a forest of each j-tree to t.Found.
 func (p *Problem) cutTrees(t *search.Task) {
 	calls := max(minCalls, nodesShown[t.Effort]/t.Graph.Nodes())
-	for i := range t.Samples.Count {
+	for i := range t.JTrees() {
 		if t.Pool.Stopped() && t.Found.Best() < math.Inf(1) {
 			return
 		}
-		f := t.Samples.Draw(i, t.Pool).Tree(t.Seed.For("custom").At(i).Stream())
+		f := t.Forest(i)
 		load := f.Loads(t.Graph)
 		objective := graph.Filled(len(load), math.Inf(1))
 		for asked, v := range promising(f, load, calls) {

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
+	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/algorithms/internal/tasktest"
@@ -64,7 +65,8 @@ func TestCallsAreBudgetedOnALargeGraph(t *testing.T) {
 		return perNode(part)
 	}}
 	task := tasktest.New(g, p.Evaluate, 1)
-	task.Effort, task.Samples.Count = search.Fast, 1
+	task.Effort, task.Index = search.Fast, jtree.NewIndex(g, 1, jtree.Shape{Count: 1, Forests: 1}, nil)
+	task.Samples = nil
 	// The tree and the descent get minCalls each, and each result is judged once.
 	if p.Solve(task); calls > 2*minCalls+2 || task.Found.Best() > 1.25/10_000 {
 		t.Errorf("%d calls found %g, and the optimum is 0.0001", calls, task.Found.Best())

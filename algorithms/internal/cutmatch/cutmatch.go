@@ -10,7 +10,9 @@
 //   - Rounds and work are budgeted. In place of a binary search on the sparsity,
 //     each flow's supplies are a random multiple of the best sparsity so far.
 //   - Capacities are trimmed in each j-tree, not before sampling, because all
-//     problems share the samples.
+//     problems share the index.
+//   - Most games are on j-trees whose envelopes are clusters, which cut meshes better
+//     than those of the index.
 //   - The balance asked for is met, by a sweep where a flow's cut falls short.
 package cutmatch
 
@@ -29,8 +31,9 @@ const (
 	leastCore    = 64  // below this, a smaller core saves nothing
 )
 
-// budgets are for each effort. The games together get so many steps, or passes
-// over the graph if that is more. Each has at most rounds · log₂ n rounds.
+// budgets are for each effort. The games on clusters together get so many steps, or
+// passes over the graph if that is more, and half as many games again are played on the
+// index. Each has at most rounds · log₂ n rounds.
 var budgets = [...]struct{ games, rounds, steps, passes int }{
 	search.Fast:    {games: 1, rounds: 1, steps: 30e6, passes: 100},
 	search.Default: {games: 4, rounds: 2, steps: 200e6, passes: 300},
@@ -44,7 +47,7 @@ type instance struct {
 	MinSide float64 // the least measure of a side; 0 for no limit
 }
 
-// Cuts returns the best cut of the game on each of a few samples, and the rough
+// Cuts returns the best cut of the game on each of a few j-trees, and the rough
 // cut of Lemma 4.7: all judged, feasible and unrefined. It returns one at least,
 // even if the pool has stopped, unless heavy nodes make the balance hard to meet.
 func Cuts(t *search.Task, measure []float64, minSide float64) []search.Candidate {
@@ -59,25 +62,23 @@ func Cuts(t *search.Task, measure []float64, minSide float64) []search.Candidate
 		guess = graph.Total(t.Graph.Cap) / graph.Total(measure)
 	}
 	b, n := budgets[t.Effort], t.Graph.Nodes()
-	cuts := make([]search.Candidate, min(b.games, t.Samples.Count, 1+n/leastCore))
-	work := max(b.steps, b.passes*(t.Graph.Nodes()+len(t.Graph.Head))) / len(cuts)
+	games := min(b.games, t.Samples.Count, 1+n/leastCore)
+	work := max(b.steps, b.passes*(t.Graph.Nodes()+len(t.Graph.Head))) / games
+	cuts := make([]search.Candidate, games+min((games+1)/2, t.JTrees()))
 	floor := max(leastCore, int(math.Pow(float64(n), coreExponent)))
 	t.Pool.Each(len(cuts), func(i int) {
 		if t.Pool.Stopped() || guess == 0 {
 			return
 		}
 		random := t.Seed.For("flow").At(i).Stream()
-		flowTree := newFlowTree(t.Graph, measure, sampleAbove(t, i, floor), trim, random)
+		var board jtree.JTree
+		if i < games {
+			board = t.Samples.DrawAbove(i, floor, t.Pool).JTree(t.Graph)
+		} else {
+			board = t.Index.JTree(i - games)
+		}
+		flowTree := newFlowTree(board, measure, trim, random)
 		cuts[i] = play(t, p, flowTree, guess, b.rounds*bits.Len(uint(n)), work, random)
 	})
 	return slices.DeleteFunc(append(cuts, rough), func(c search.Candidate) bool { return c.Part == nil || !c.Feasible() })
-}
-
-// sampleAbove returns the levels of sample i whose cores keep floor nodes, or all
-// of them where few, steep levels would leave a core too large to play on.
-func sampleAbove(t *search.Task, i, floor int) *jtree.Sample {
-	if sample := t.Samples.DrawAbove(i, floor, t.Pool); sample.Core.Nodes() <= 8*floor {
-		return sample
-	}
-	return t.Samples.Draw(i, t.Pool)
 }

@@ -30,10 +30,8 @@ type flowTree struct {
 	work    int
 }
 
-func newFlowTree(g *graph.Graph, measure []float64, sample *jtree.Sample, trim trimming, random *rng.Stream) *flowTree {
-	envelope, roots := sample.Envelope()
-	f := tree.NewForest(envelope.Parent)
-	load, n := f.Loads(g), g.Nodes()
+func newFlowTree(t jtree.JTree, measure []float64, trim trimming, random *rng.Stream) *flowTree {
+	f, roots, load, n := tree.NewForest(t.Parent), t.Roots, t.Load, len(t.Parent)
 	b := &flowTree{
 		node: make([]graph.Node, 0, n), parent: make([]int32, n), capacity: make([]float64, n), measure: make([]float64, n),
 		first: make([]int32, len(roots)+1), net: make([]float64, n), side: make([]int32, n),
@@ -50,7 +48,7 @@ func newFlowTree(g *graph.Graph, measure []float64, sample *jtree.Sample, trim t
 		}
 		b.first[c+1] = int32(len(b.node))
 	}
-	edges := sample.Core.EdgeList()
+	edges := t.Core.EdgeList()
 	for i, e := range edges {
 		edges[i].Capacity = trim.apply(e.Capacity)
 	}

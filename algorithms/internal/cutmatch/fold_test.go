@@ -32,8 +32,9 @@ func TestFoldingGivesTheCutOfTheWholeJTree(t *testing.T) {
 		if !graph.Whole(g.Cap) {
 			continue // ties would fall either way
 		}
-		sample := ratio(g, g.Weight, 0).task(seed).Samples.Draw(0, nil)
-		b := newFlowTree(g, g.Weight, sample, trimming{ceiling: math.Inf(1)}, random)
+		index := ratio(g, g.Weight, 0).task(seed).Index
+		index.Build(1, nil, nil)
+		b := newFlowTree(index.JTree(0), g.Weight, trimming{ceiling: math.Inf(1)}, random)
 		whole := unfolded(b)
 		f := maxflow.New(whole)
 		for v := range b.net {

@@ -16,7 +16,7 @@ func TestMatchingCarriesTheFlowAcrossEveryCut(t *testing.T) {
 	for seed := range 1000 {
 		random := rng.Seed(seed).Stream()
 		g := graphtest.Random(3+random.Intn(7), random)
-		b := newFlowTree(g, g.Weight, &jtree.Sample{Core: g}, trimming{ceiling: math.Inf(1)}, random)
+		b := newFlowTree(new(jtree.Sample).JTree(g), g.Weight, trimming{ceiling: math.Inf(1)}, random)
 		for v := range b.net {
 			b.net[v] = 6*random.Float() - 3
 		}

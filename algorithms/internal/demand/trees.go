@@ -1,37 +1,22 @@
 package demand
 
-import (
-	"slices"
-
-	"github.com/cutsql/cutsql/algorithms/internal/jtree"
-)
+import "slices"
 
 // sparsifyFrom is the number of trees from which sampling dense demands saves time.
 const sparsifyFrom = 16
 
-// treeCount is the number of congestion-weighted trees to add to the samples.
-func (s *solver) treeCount() int {
-	if s.Samples.Stored != nil {
-		return 0
-	}
-	return max(s.leastTrees, min(s.mostTrees, s.treeWork/(s.Graph.Edges()+1)))
-}
+// treeCount is the number of spanning forests in the index.
+func (s *solver) treeCount() int { return s.JTrees() * s.Index.ForestsEach() }
 
-// treeCuts proposes the best cuts of the samples' trees, and of count more.
+// treeCuts proposes the best cuts of the index's first count forests.
 func (s *solver) treeCuts(count int) []proposal {
-	const runs = 2 // the extra trees come from this many decompositions, side by side
-	proposed := make([][]proposal, runs+s.Samples.Count)
+	proposed := make([][]proposal, count/s.Index.ForestsEach())
 	s.net.Each(s.Pool, len(proposed), func(i int) {
 		if s.Pool.Stopped() {
 			return
 		}
-		random := s.Seed.For("trees").At(i).Stream()
-		if i >= runs {
-			proposed[i] = s.subtrees(s.Samples.Draw(i-runs, s.Pool).Tree(random), "tree")
-		} else if share := (count + i) / runs; share > 0 {
-			for _, f := range jtree.Decompose(s.Graph, 1, share, random, s.Pool).Envelopes {
-				proposed[i] = append(proposed[i], s.subtrees(f, "tree")...)
-			}
+		for _, f := range s.Forests(i) {
+			proposed[i] = append(proposed[i], s.subtrees(f, "tree")...)
 		}
 	})
 	return slices.Concat(proposed...)

@@ -9,15 +9,17 @@ import (
 )
 
 // OnSamples is section 4.4 of the paper: it solves the problem on a tree of each
-// sample, one at least, and judges the cuts on the graph. If t.Refine, makeMinimal then
-// rids them of needless edges. It adds the cuts to t.Found, and returns them.
+// j-tree of the index, one at least, and judges the cuts on the graph. If t.Refine,
+// makeMinimal then rids them of needless edges. It adds the cuts to t.Found, and
+// returns them.
 func OnSamples(t *search.Task, solve func(*tree.Forest) []int32, makeMinimal func(part []int32) []int32) []search.Candidate {
-	cuts, unrefined := make([]search.Candidate, t.Samples.Count), make([]float64, t.Samples.Count)
+	count := t.JTrees()
+	cuts, unrefined := make([]search.Candidate, count), make([]float64, count)
 	t.Pool.Each(len(cuts), func(i int) {
 		if i > 0 && t.Pool.Stopped() {
 			return
 		}
-		cuts[i] = t.Judge(solve(t.Samples.Draw(i, t.Pool).Tree(t.Seed.At(i).Stream())), "tree")
+		cuts[i] = t.Judge(solve(t.Forest(i)), "tree")
 		if unrefined[i] = cuts[i].Objective; t.Refine {
 			cuts[i] = t.Judge(makeMinimal(cuts[i].Part), "tree")
 		}

@@ -5,26 +5,53 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-// embed routes the j-tree with this envelope back into g (Definition 3.1 c), and
-// returns each arc's congestion: the flow on its edge over the capacity.
-//
-// An envelope edge carries its own load. A core edge stands for edges of g
-// between two trees, and is routed along those and up both trees to the roots.
-// These real loads take the place of the factors of 2 in Lemmas 5.7 and 5.8.
-func embed(g *graph.Graph, twin []graph.Arc, envelope *tree.Forest) []float64 {
-	piece, _ := envelope.Trees()
+// crossing returns the congestion of a finished core: 1 on each arc between two clusters.
+func crossing(g *graph.Graph, cluster []graph.Node) []float64 {
 	congestion := make([]float64, len(g.Head))
-	leaving := make([]float64, g.Nodes())
-	for v, own := range piece {
+	for v, own := range cluster {
 		for a := g.Start[v]; a < g.Start[v+1]; a++ {
-			if piece[g.Head[a]] != own {
+			if cluster[g.Head[a]] != own {
 				congestion[a] = 1
-				leaving[v] += g.Cap[a]
 			}
 		}
 	}
+	return congestion
+}
+
+// inherit gives each arc between two clusters the congestion of the core's arc that
+// stands for it: that arc's flow is shared by capacity. It takes O(n + m).
+func inherit(g *graph.Graph, cluster []graph.Node, core *graph.Graph, onCore []float64) []float64 {
+	congestion, towards := make([]float64, len(g.Head)), make([]float64, core.Nodes())
+	first, members := graph.Group(cluster, core.Nodes())
+	for c := range graph.Node(core.Nodes()) {
+		for a := core.Start[c]; a < core.Start[c+1]; a++ {
+			towards[core.Head[a]] = onCore[a]
+		}
+		towards[c] = 0
+		for _, v := range members[first[c]:first[c+1]] {
+			for a := g.Start[v]; a < g.Start[v+1]; a++ {
+				congestion[a] = towards[cluster[g.Head[a]]]
+			}
+		}
+	}
+	return congestion
+}
+
+// embed routes one level of a j-tree back into its graph g (Definition 3.1 c). It is
+// given the congestion, flow over capacity, that the core puts on the arcs between the
+// envelope's trees, and completes and returns it. It takes O(n + m).
+//
+// An envelope edge carries its own load. The flow on an edge between two trees goes on
+// up both to their roots. These real loads take the place of the factors of 2 in
+// Lemmas 5.7 and 5.8.
+func embed(g *graph.Graph, twin []graph.Arc, envelope *tree.Forest, load, congestion []float64) []float64 {
+	leaving := make([]float64, g.Nodes())
+	for v := range leaving {
+		for a := g.Start[v]; a < g.Start[v+1]; a++ {
+			leaving[v] += congestion[a] * g.Cap[a]
+		}
+	}
 	leaving = envelope.Sums(leaving)
-	load := envelope.Loads(g)
 	carry := func(a graph.Arc, flow float64) {
 		congestion[a] += flow / g.Cap[a]
 		congestion[twin[a]] = congestion[a]

@@ -1,21 +1,37 @@
 package jtree
 
 import (
+	"context"
+	"reflect"
+	"runtime"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
+	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-// edgesOf lists the j-tree with this envelope, by the definition.
-func edgesOf(g *graph.Graph, envelope *tree.Forest) []graph.Edge {
-	var edges []graph.Edge
-	for v, p := range envelope.Parent {
-		if p != graph.None {
-			edges = append(edges, graph.Edge{Src: graph.Node(v), Dst: p, Capacity: g.Cut(envelope.Side(graph.Node(v)))})
+func built(g *graph.Graph, seed rng.Seed, shape Shape) *Index {
+	x := NewIndex(g, seed, shape, nil)
+	x.Build(shape.Count, nil, nil)
+	return x
+}
+
+// edgesOf lists the j-tree with this envelope by the definition, and checks its loads.
+func edgesOf(t *testing.T, g *graph.Graph, j JTree) (edges []graph.Edge) {
+	t.Helper()
+	envelope := tree.NewForest(j.Parent)
+	for v, p := range j.Parent {
+		if p == graph.None {
+			continue
+		}
+		cut := g.Cut(envelope.Side(graph.Node(v)))
+		if edges = append(edges, graph.Edge{Src: graph.Node(v), Dst: p, Capacity: cut}); !graphtest.Close(cut, j.Load[v]) {
+			t.Fatalf("node %d has the load %g, want %g", v, j.Load[v], cut)
 		}
 	}
 	piece, roots := envelope.Trees()
@@ -26,11 +42,14 @@ func edgesOf(g *graph.Graph, envelope *tree.Forest) []graph.Edge {
 }
 
 // checkFact32 checks both halves of Fact 3.2 on every cut.
-func checkFact32(t *testing.T, g *graph.Graph, d *Decomposition) {
+func checkFact32(t *testing.T, g *graph.Graph, d Decomposition) {
 	t.Helper()
+	if !graphtest.Close(graph.Total(d.Probability), 1) {
+		t.Fatalf("probabilities %v", d.Probability)
+	}
 	var jtrees [][]graph.Edge
-	for _, envelope := range d.Envelopes {
-		jtrees = append(jtrees, edgesOf(g, envelope))
+	for _, j := range d.JTrees {
+		jtrees = append(jtrees, edgesOf(t, g, j))
 	}
 	graphtest.EachCut(g.Nodes(), func(part []int32) {
 		capacity, mean := g.Cut(part), 0.0
@@ -47,64 +66,142 @@ func checkFact32(t *testing.T, g *graph.Graph, d *Decomposition) {
 	})
 }
 
-func TestDecompositionPreservesEveryCut(t *testing.T) {
-	for seed := range rng.Seed(150) {
+func TestAnyFirstJTreesPreserveEveryCut(t *testing.T) {
+	for seed := range rng.Seed(300) {
 		random := seed.Stream()
-		g, coreSize := graphtest.Random(10, random), 1+random.Intn(7)
-		d := Decompose(g, coreSize, 1+random.Intn(6), random, nil)
-		if !graphtest.Close(graph.Total(d.Probability), 1) {
-			t.Fatalf("seed %d: probabilities %v", seed, d.Probability)
-		}
-		for _, envelope := range d.Envelopes {
-			if _, roots := envelope.Trees(); len(roots) > coreSize {
-				t.Fatalf("seed %d: a core of %d, asked for %d", seed, len(roots), coreSize)
+		g := graphtest.Random(10, random)
+		shape := Shape{Count: 1 + random.Intn(6), CoreSize: 1 + random.Intn(10), Levels: random.Intn(4)}
+		d := built(g, seed, shape).Measure(1+random.Intn(shape.Count), nil)
+		for _, j := range d.JTrees {
+			if len(j.Roots) > shape.CoreSize || j.Levels > max(1, shape.Levels) {
+				t.Fatalf("seed %d: %d levels and a core of %d, for %+v", seed, j.Levels, len(j.Roots), shape)
 			}
 		}
 		checkFact32(t, g, d)
 	}
 }
 
-func TestClusteringsPreserveEveryCutWithinTheirCongestion(t *testing.T) {
-	for seed := range rng.Seed(100) {
+func TestJTreesOnATrunkPreserveEveryCut(t *testing.T) {
+	for seed := range rng.Seed(150) {
 		g := graphtest.Random(11, seed.Stream())
 		if seed < 3 {
 			g = graphtest.Star(16)
 		}
-		level, _, odds := (&Sampler{CoreSize: 1, Measure: true}).shrink(g, 0, seed.Stream(), nil)
-		checkFact32(t, g, &Decomposition{[]*tree.Forest{tree.NewForest(level.Parent)}, []float64{1}, odds.Congestion})
+		trunk := &Sample{Core: g}
+		for range 1 + seed%2 {
+			if level, core := Clusters(trunk.Core, nil, seed.Stream(), nil); core.Nodes() < trunk.Core.Nodes() {
+				trunk.Extend(level, core)
+			}
+		}
+		x := NewIndex(g, seed, Shape{CoreSize: 2, Count: 3}, nil)
+		x.trunk.Store(trunk)
+		checkFact32(t, g, x.Measure(x.Build(3, nil, nil), nil))
 	}
 }
 
 func TestMoreTreesLowerTheCongestion(t *testing.T) {
-	g := graphtest.Grid(20, 20)
-	one, many := Decompose(g, 1, 1, rng.Seed(1).Stream(), nil), Decompose(g, 1, 64, rng.Seed(1).Stream(), nil)
-	if many.Congestion > one.Congestion/2 {
-		t.Errorf("congestion %g with 64 trees, %g with one", many.Congestion, one.Congestion)
+	x := built(graphtest.Grid(20, 20), 1, Shape{Count: 64, CoreSize: 1})
+	if one, many := x.Measure(1, nil).Congestion, x.Measure(64, nil).Congestion; many > one/2 {
+		t.Errorf("congestion %g with 64 trees, %g with one", many, one)
 	}
 }
 
-func TestSamplesShrinkHubsPathsAndDust(t *testing.T) {
+func TestHubsPathsAndDustShrink(t *testing.T) {
 	dust := graph.Build(5000, []graph.Edge{}, nil)
 	for _, g := range []*graph.Graph{graphtest.Star(5000), graphtest.Grid(1, 5000), dust} {
+		if s := (&Sampler{Graph: g, CoreSize: 20}).Draw(0, nil); s.Core.Nodes() > 40 || len(s.Levels) > 12 {
+			t.Errorf("a hierarchy has %d levels and a core of %d", len(s.Levels), s.Core.Nodes())
+		}
 		for levels := range 4 {
-			s := (&Sampler{Graph: g, CoreSize: 20, Trees: 2, Levels: levels}).Draw(0, nil)
-			if limit := []int{12, 1, 2, 3}[levels]; s.Core.Nodes() > 20 || len(s.Levels) > limit {
-				t.Errorf("%d levels and a core of %d, want at most %d and 20", len(s.Levels), s.Core.Nodes(), limit)
+			if j := built(g, 1, Shape{Count: 1, CoreSize: 20, Levels: levels}).JTree(0); len(j.Roots) > 20 || j.Levels > max(1, levels) {
+				t.Errorf("%d levels and a core of %d, want at most %d and 20", j.Levels, len(j.Roots), max(1, levels))
 			}
 		}
 	}
 }
 
-func TestAStoredSampleComesBackWhole(t *testing.T) {
+func TestStoredJTreesOfferTheSameForestsAndBuildNothing(t *testing.T) {
 	for seed := range rng.Seed(30) {
-		g := graphtest.Random(300, seed.Stream())
-		want, _ := (&Sampler{Graph: g, Seed: seed, CoreSize: 8, Trees: 2}).Draw(0, nil).Envelope()
-		if err := want.Check(); err != nil {
-			t.Fatal(err)
+		g, shape := graphtest.Random(300, seed.Stream()), Shape{Count: 3, Forests: 3, CoreSize: 8, Levels: int(seed % 3)}
+		fresh := built(g, seed, shape)
+		var stored []Envelope
+		for _, j := range fresh.Measure(3, nil).JTrees {
+			if stored = append(stored, j.Envelope); j.Check() != nil {
+				t.Fatal(j.Check())
+			}
 		}
-		got, _ := (&Sampler{Graph: g, Stored: []Envelope{want}}).Draw(0, nil).Envelope()
-		if !slices.Equal(got.Parent, want.Parent) || !slices.Equal(got.Level, want.Level) {
-			t.Fatalf("seed %d: the envelope changed", seed)
+		reused := NewIndex(g, seed, Shape{Forests: 3}, stored)
+		for i := range reused.Build(99, nil, nil) {
+			if !reflect.DeepEqual(reused.Forests(i), fresh.Forests(i)) || !reflect.DeepEqual(reused.JTree(i), fresh.JTree(i)) {
+				t.Fatalf("seed %d: j-tree %d changed", seed, i)
+			}
 		}
+		if took, _ := reused.Spent(); took != 0 || reused.Built() != 3 {
+			t.Fatalf("seed %d: %d j-trees took %v to build", seed, reused.Built(), took)
+		}
+	}
+}
+
+func TestAForestSpansTheGraphWithItsEdges(t *testing.T) {
+	for seed := range rng.Seed(100) {
+		g := graphtest.Random(60, seed.Stream())
+		f, used := built(g, seed, Shape{Count: 1, Forests: 2, CoreSize: 40, Levels: 3}).Forests(0)[seed%2], 0
+		for _, e := range g.EdgeList() {
+			if f.Parent[e.Src] == e.Dst || f.Parent[e.Dst] == e.Src {
+				used++
+			}
+		}
+		if _, components := g.Components(nil); used != g.Nodes()-components {
+			t.Fatalf("seed %d: %d edges of the graph, which has %d components", seed, used, components)
+		}
+	}
+}
+
+func TestAStoppedOrSharedBuildEndsWithTheSameJTrees(t *testing.T) {
+	g, shape := graphtest.Grid(30, 30), Shape{Count: 11, Forests: 3}
+	want, x := built(g, 1, shape), NewIndex(g, 1, shape, nil)
+	ctx, cancel := context.WithCancel(t.Context())
+	stopped, release := par.New(ctx, 1, 0)
+	defer release()
+	for cancel(); !stopped.Stopped(); {
+		runtime.Gosched()
+	}
+	if count := x.Build(11, nil, stopped); count < 1 || count > 2 {
+		t.Fatalf("a stopped pool built %d j-trees", count)
+	}
+	var callers sync.WaitGroup
+	for threads := 1; threads <= 4; threads++ {
+		callers.Go(func() {
+			pool, release := par.New(t.Context(), threads, 0)
+			defer release()
+			for i := range x.Build(3*threads, nil, pool) {
+				if !reflect.DeepEqual(x.Forests(i), want.Forests(i)) {
+					t.Errorf("j-tree %d differs on %d threads", i, threads)
+				}
+			}
+		})
+	}
+	if callers.Wait(); !reflect.DeepEqual(x.Measure(11, nil), want.Measure(11, nil)) {
+		t.Error("the measures differ")
+	}
+}
+
+func TestASampleDoesNotDependOnWhoAskedFirst(t *testing.T) {
+	g := graph.Build(30_000, graphtest.RandomEdges(30_000, 330_000, rng.Seed(2).Stream()), nil)
+	floors := []int{12_000, 4000, 0, 14_000, 4000, 12_000, 1000}
+	x := NewIndex(g, 1, Shape{Count: 1}, nil)
+	shared := x.Sampler()
+	for _, floor := range floors {
+		got, want := shared.DrawAbove(1, floor, nil), (&Sampler{Graph: g, Seed: 1, CoreSize: 64}).DrawAbove(1, floor, nil)
+		if !reflect.DeepEqual(got, want) || got.Core.Nodes() < floor {
+			t.Errorf("above %d: a core of %d nodes, and of %d from a new sampler", floor, got.Core.Nodes(), want.Core.Nodes())
+		}
+	}
+	trunk := x.trunk.Load()
+	if trunk == nil || len(trunk.Levels) < 2 || trunk.Core.Edges() > trunkEdges {
+		t.Fatal("the sampler left the index no trunk of several levels")
+	}
+	if x.Build(1, nil, nil); !slices.Equal(x.JTree(0).Parent, built(g, 1, Shape{Count: 1}).JTree(0).Parent) {
+		t.Error("the j-tree depends on who made the trunk")
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
@@ -25,11 +26,21 @@ func (l *Level) Project(corePart []int32) []int32 {
 	return part
 }
 
-// Sample is a j-tree of the input graph, with the levels that built it.
+// clusters is the number of nodes in the level's core.
+func (l *Level) clusters() int { return int(slices.Max(l.Cluster)) + 1 }
+
+// Sample is a hierarchy: levels, and the core that they leave.
 type Sample struct {
 	Levels []Level // the input graph's first
 	Core   *graph.Graph
-	Odds   Odds // complete only if the sampler was asked to measure
+}
+
+// graphAt returns the graph of a level. One that was dropped is contracted again.
+func (s *Sample) graphAt(depth int, pool *par.Pool) *graph.Graph {
+	if g := s.Levels[depth].Graph; g != nil {
+		return g
+	}
+	return s.graphAt(depth-1, pool).Contract(s.Levels[depth-1].Cluster, len(s.Levels[depth].Cluster), pool)
 }
 
 // Project turns a cut of the core into a cut of the input graph.
@@ -47,17 +58,13 @@ type Envelope struct {
 	Level  []int32      // from 1, for the edge above each node
 }
 
-// Envelope returns the sample's envelope, and the input node that stands for
-// each node of the core.
-func (s *Sample) Envelope() (Envelope, []graph.Node) {
-	n := s.Core.Nodes()
-	if len(s.Levels) > 0 {
-		n = s.Levels[0].Graph.Nodes()
-	}
+// envelopeOf returns the envelope of levels on n nodes, and the input node that stands
+// for each node of their core.
+func envelopeOf(n int, levels []Level) (Envelope, []graph.Node) {
 	e := Envelope{Parent: graph.Filled[graph.Node](n, graph.None), Level: make([]int32, n)}
 	original := graph.NewSets(n)
-	for i, l := range s.Levels {
-		roots := make([]graph.Node, slices.Max(l.Cluster)+1)
+	for i, l := range levels {
+		roots := make([]graph.Node, l.clusters())
 		for v, p := range l.Parent {
 			if p == graph.None {
 				roots[l.Cluster[v]] = original[v]
@@ -73,24 +80,17 @@ func (s *Sample) Envelope() (Envelope, []graph.Node) {
 // Tree takes the recursion one level further, to a core of one node for each of
 // the core's components.
 func (s *Sample) Tree(random *rng.Stream) *tree.Forest {
-	e, core := s.Envelope()
+	n := s.Core.Nodes()
+	if len(s.Levels) > 0 {
+		n = len(s.Levels[0].Cluster)
+	}
+	e, core := envelopeOf(n, s.Levels)
 	for v, p := range tree.LowStretch(s.Core, nil, random).Parent {
 		if p != graph.None {
 			e.Parent[core[v]] = core[p]
 		}
 	}
 	return tree.NewForest(e.Parent)
-}
-
-// Odds describes the decompositions that a sample's levels were drawn from.
-type Odds struct {
-	Probability float64 // the product of the levels' λ
-	Congestion  float64 // the product of their α
-	Sparsified  bool    // some α was measured on a sparsifier
-}
-
-func (o Odds) times(next Odds) Odds {
-	return Odds{o.Probability * next.Probability, o.Congestion * next.Congestion, o.Sparsified || next.Sparsified}
 }
 
 // keptEdges is the size up to which every level keeps its graph.

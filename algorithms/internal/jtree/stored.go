@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
@@ -29,26 +28,22 @@ func (e Envelope) Check() error {
 	return nil
 }
 
-// restore rebuilds the levels of a stored sample, as far as their cores keep at
-// least floor nodes.
-func restore(g *graph.Graph, e Envelope, floor int, pool *par.Pool) *Sample {
-	sample := &Sample{Core: g}
-	current := graph.NewSets(g.Nodes()) // the node of the core that holds each input node
+// levels takes the envelope apart again, in O(n) for each level.
+func (e Envelope) levels() (levels []Level) {
+	count := len(e.Parent)
+	current := graph.NewSets(count) // the node of the core that holds each input node
 	for depth := range slices.Max(e.Level) {
-		parent := graph.Filled[graph.Node](sample.Core.Nodes(), graph.None)
+		parent := graph.Filled[graph.Node](count, graph.None)
 		for v, l := range e.Level {
 			if l == depth+1 {
 				parent[current[v]] = current[e.Parent[v]]
 			}
 		}
-		level, core := contract(sample.Core, tree.NewForest(parent), pool)
-		if core.Nodes() < floor {
-			break
-		}
+		cluster, roots := tree.NewForest(parent).Trees()
 		for v, c := range current {
-			current[v] = level.Cluster[c]
+			current[v] = cluster[c]
 		}
-		sample.Extend(level, core)
+		levels, count = append(levels, Level{Parent: parent, Cluster: cluster}), len(roots)
 	}
-	return sample
+	return levels
 }

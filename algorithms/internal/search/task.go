@@ -10,6 +10,7 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
 // Effort says how much work to spend. It indexes tables of budgets, which count
@@ -31,7 +32,8 @@ type Task struct {
 	Graph    *graph.Graph
 	Evaluate func(part []int32) Value // the problem's own
 
-	Samples *jtree.Sampler
+	Index   *jtree.Index   // the j-trees, which all tasks of a solver share
+	Samples *jtree.Sampler // hierarchies of clusters, for the multilevel method
 	Found   *Ranking
 
 	Pool   *par.Pool
@@ -46,6 +48,19 @@ type Task struct {
 
 	Shared time.Duration // what an earlier task spent on work that this one took over
 }
+
+// JTrees builds the index, unless an earlier task has, and returns how many j-trees it
+// holds: one at least, and fewer than usual if the pool stops. Call it outside
+// Pool.Each, so that it has the threads.
+func (t *Task) JTrees() int { return t.Index.Build(math.MaxInt, t.Samples, t.Pool) }
+
+// Forest returns the first spanning forest that j-tree i offers, for i below JTrees.
+// It is safe for concurrent use. Forests are shared, and must not be changed.
+func (t *Task) Forest(i int) *tree.Forest { return t.Index.Forest(i) }
+
+// Forests is like Forest, and returns all the forests of j-tree i. Each spans the
+// graph with its own edges, has a tree for each component, and so holds every bridge.
+func (t *Task) Forests(i int) []*tree.Forest { return t.Index.Forests(i) }
 
 // Judge values a cut on the input graph. It is safe for concurrent use.
 func (t *Task) Judge(part []int32, method string) Candidate {

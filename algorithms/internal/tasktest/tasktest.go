@@ -15,13 +15,10 @@ import (
 
 // New returns a task for one refined cut with a bound, at default effort, on one thread.
 func New(g *graph.Graph, evaluate func(part []int32) search.Value, seed int) *search.Task {
+	index := jtree.NewIndex(g, rng.Seed(seed).For("samples"), jtree.Shape{Count: 4, Forests: 4, Hierarchies: 4}, nil)
 	return &search.Task{
-		Graph: g, Evaluate: evaluate, Found: search.NewRanking(g, 1),
+		Graph: g, Evaluate: evaluate, Index: index, Samples: index.Sampler(), Found: search.NewRanking(g, 1),
 		Seed: rng.Seed(seed), Effort: search.Default, Refine: true, Bound: true,
-		Samples: &jtree.Sampler{
-			Graph: g, Seed: rng.Seed(seed).For("samples"),
-			Count: 4, Trees: 4, CoreSize: min(64, max(2, g.Nodes()/3)),
-		},
 	}
 }
 

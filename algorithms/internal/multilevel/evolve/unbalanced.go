@@ -20,25 +20,22 @@ type proposal struct {
 	refined   bool
 }
 
-// searchAllSizes searches for balanced cuts, and on the same samples for those with
-// a small side: subtrees, cuts of the cores, and subsets of the balanced cut's sides.
+// searchAllSizes searches for balanced cuts, and for those with a small side: subtrees
+// in the index, cuts of the hierarchies' cores, and subsets of the balanced cut's sides.
 func (r *Ratio) searchAllSizes() {
 	p, t := r.all, r.all.task
-	perSample := make([][]proposal, t.Samples.Count)
-	r.searchBalanced(func(i int, sample *jtree.Sample) {
-		if t.Pool.Stopped() {
-			return
+	perTree, perSample := make([][]proposal, t.JTrees()), make([][]proposal, t.Samples.Count)
+	t.Pool.Each(len(perTree), func(i int) {
+		if !t.Pool.Stopped() {
+			perTree[i] = r.subtrees(t.Forest(i))
 		}
-		c := p.newCycle(p.seed.For("lopsided").At(i))
-		// A spanning tree of the graph holds every bridge, which a cluster may hide.
-		if i%2 == 0 && t.Samples.Stored == nil {
-			perSample[i] = r.subtrees(tree.LowStretch(p.g, nil, c.Random))
-		} else {
-			perSample[i] = r.subtrees(sample.Tree(c.Random))
-		}
-		perSample[i] = append(perSample[i], r.unbalancedCores(c, sample)...)
 	})
-	proposals := slices.Concat(perSample...)
+	r.searchBalanced(func(i int, sample *jtree.Sample) {
+		if !t.Pool.Stopped() {
+			perSample[i] = r.unbalancedCores(p.newCycle(p.seed.For("lopsided").At(i)), sample)
+		}
+	})
+	proposals := slices.Concat(append(perTree, perSample...)...)
 	slices.SortStableFunc(proposals, func(a, b proposal) int { return cmp.Compare(a.objective, b.objective) })
 	proposals = slices.CompactFunc(proposals, func(a, b proposal) bool { return slices.Equal(a.side, b.side) && a.refined == b.refined })
 	for batch := range slices.Chunk(proposals[:min(len(proposals), 2*len(perSample)*t.Found.Top())], 2*offspring) {
