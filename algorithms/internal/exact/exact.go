@@ -2,6 +2,7 @@
 package exact
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -17,6 +18,9 @@ const (
 	maxNodesManyParts = 10
 )
 
+// rounding is the share by which a running sum may exceed a cut's capacity.
+const rounding = 0x1p-46
+
 // Space describes the cuts to try.
 type Space struct {
 	Parts int
@@ -30,6 +34,9 @@ type Space struct {
 
 	// Prune says that a cut's objective is at least the capacity between its parts.
 	Prune bool
+
+	// Tie, if not nil, orders cuts with the same objective, lowest first.
+	Tie func(part []int32) float64
 
 	// Apart, if not nil, reports whether two nodes must lie in different parts, which
 	// is then the only constraint. Cuts with a needless edge are left out.
@@ -62,8 +69,8 @@ func Cuts(t *search.Task, space Space, keep int) [][]int32 {
 }
 
 type cut struct {
-	part      []int32
-	objective float64
+	part           []int32
+	objective, tie float64
 }
 
 type enumeration struct {
@@ -85,7 +92,7 @@ func (e *enumeration) bar() float64 {
 // assign tries every part for node v, given the nodes before it, which use the
 // given number of parts and have the given capacity between them.
 func (e *enumeration) assign(v graph.Node, used int32, capacity float64) {
-	if e.Prune && capacity > e.bar() {
+	if e.Prune && capacity > e.bar()*(1+rounding) {
 		return
 	}
 	if int(v) == len(e.part) {
@@ -114,13 +121,19 @@ func (e *enumeration) assign(v graph.Node, used int32, capacity float64) {
 
 func (e *enumeration) record() {
 	objective := e.task.Evaluate(e.part).Objective
-	if objective >= e.bar() || e.Apart != nil && cutsNeedlessly(e.task.Graph, e.part, e.Apart) {
+	if objective > e.bar() || math.IsInf(objective, 1) {
 		return
 	}
-	at := len(e.best)
-	for at > 0 && e.best[at-1].objective > objective {
+	at, tie := len(e.best), 0.0
+	if e.Tie != nil {
+		tie = e.Tie(e.part)
+	}
+	for at > 0 && cmp.Or(cmp.Compare(e.best[at-1].objective, objective), cmp.Compare(e.best[at-1].tie, tie)) > 0 {
 		at--
 	}
-	e.best = slices.Insert(e.best, at, cut{slices.Clone(e.part), objective})
+	if at == e.keep || e.Apart != nil && cutsNeedlessly(e.task.Graph, e.part, e.Apart) {
+		return
+	}
+	e.best = slices.Insert(e.best, at, cut{slices.Clone(e.part), objective, tie})
 	e.best = e.best[:min(len(e.best), e.keep)]
 }

@@ -101,7 +101,7 @@ func (g *Graph) Induced(nodes []Node, local []Node) *Graph {
 	}
 	sub := &Graph{
 		Start: make([]Arc, len(nodes)+1), Head: make([]Node, 0, arcs),
-		Cap: make([]float64, 0, arcs), Weight: make([]float64, len(nodes)),
+		Cap: make([]float64, 0, arcs), Weight: make([]float64, len(nodes)), Marks: g.induced(nodes),
 	}
 	for i, v := range nodes {
 		heads, caps := g.Arcs(v)

@@ -27,6 +27,7 @@ func (g *Graph) Contract(cluster []Node, count int, pool *par.Pool) *Graph {
 	blocks := make([][]block, shares)
 	pool.Each(shares, func(s int) { blocks[s] = c.gather(bounds[s], bounds[s+1], arcs) })
 	core := c.core
+	core.Marks = g.contract(cluster, count)
 	for v := range count {
 		core.Start[v+1] += core.Start[v]
 	}

@@ -18,6 +18,7 @@ type Graph struct {
 	Head   []Node    // for each arc, where it leads
 	Cap    []float64 // for each arc, the capacity of its edge
 	Weight []float64 // for each node
+	Marks
 }
 
 // Nodes is the number of nodes.
@@ -48,7 +49,7 @@ func (g *Graph) Volumes() []float64 {
 
 // Reweighted returns a graph with the same edges and other node weights.
 func (g *Graph) Reweighted(weight []float64) *Graph {
-	return &Graph{Start: g.Start, Head: g.Head, Cap: g.Cap, Weight: weight}
+	return &Graph{Start: g.Start, Head: g.Head, Cap: g.Cap, Weight: weight, Marks: g.Marks}
 }
 
 // Twins returns, for each arc, the arc in the opposite direction.

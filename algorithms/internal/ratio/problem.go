@@ -19,6 +19,8 @@ type Problem struct {
 	measure  []float64 // what each node adds to its side, weight or volume
 	minSide  float64   // the least measure of a side; 0 for no limit
 	settings Settings
+
+	connected bool // each side is
 }
 
 // Sparsest measures a side by its weight.
@@ -31,12 +33,25 @@ func Conductance(g *graph.Graph, settings Settings) (*Problem, error) {
 	return newProblem(g, g.Volumes(), 0, "capacity", settings)
 }
 
-// Balanced is Sparsest with at least this share of the weight on each side.
-func Balanced(g *graph.Graph, balance float64, settings Settings) (*Problem, error) {
+// Balanced is Sparsest with at least this share of the weight on each side, and if
+// asked with both sides connected.
+func Balanced(g *graph.Graph, balance float64, connected bool, settings Settings) (*Problem, error) {
 	if !(balance > 0 && balance <= 0.5) {
 		return nil, fmt.Errorf("the balance is %g, and must be above 0 and at most 0.5", balance)
 	}
-	return newProblem(g, g.Weight, balance, "weight", settings)
+	p, err := newProblem(g, g.Weight, balance, "weight", settings)
+	if err != nil || !connected {
+		return p, err
+	}
+	p.connected = true
+	// A connected side lies within one component, so two components are the only cut.
+	switch component, count := g.Components(nil); {
+	case count > 2:
+		return nil, fmt.Errorf("%w: the graph has %d components, and two connected sides cover two at most", problem.ErrInfeasible, count)
+	case count == 2 && p.Breach(component) != nil:
+		return nil, fmt.Errorf("%w: connected sides must be the graph's two components, and %s", problem.ErrInfeasible, p.Breach(component)())
+	}
+	return p, nil
 }
 
 func newProblem(g *graph.Graph, measure []float64, balance float64, noun string, settings Settings) (*Problem, error) {
@@ -64,10 +79,29 @@ func newProblem(g *graph.Graph, measure []float64, balance float64, noun string,
 // Evaluate implements [problem.Rules], in O(n + m).
 func (p *Problem) Evaluate(part []int32) search.Value {
 	capacity := p.g.Cut(part)
-	if lighter := slices.Min(graph.PartWeights(p.measure, part, 2)); lighter > 0 && lighter >= p.minSide {
+	if lighter := slices.Min(graph.PartWeights(p.measure, part, 2)); p.breach(part, lighter) == nil {
 		return search.Value{Capacity: capacity, Objective: capacity / lighter}
 	}
 	return search.Forbidden(capacity)
+}
+
+// Breach implements [problem.Explainer].
+func (p *Problem) Breach(part []int32) problem.Breach {
+	return p.breach(part, slices.Min(graph.PartWeights(p.measure, part, 2)))
+}
+
+func (p *Problem) breach(part []int32, lighter float64) problem.Breach {
+	switch {
+	case lighter < p.minSide:
+		return func() string { return fmt.Sprintf("one side weighs %.12g, and each needs %.12g", lighter, p.minSide) }
+	case lighter == 0:
+		return func() string { return "one side counts for nothing" }
+	case p.connected:
+		if _, pieces := p.g.Components(part); pieces > 2 {
+			return func() string { return fmt.Sprintf("the two sides must be connected, and fall into %d pieces", pieces) }
+		}
+	}
+	return nil
 }
 
 // Parts implements [problem.Rules].
@@ -78,6 +112,9 @@ func (p *Problem) Renumber(part []int32) { problem.RenumberInterchangeable(p.g, 
 
 // Advice implements [problem.Rules].
 func (p *Problem) Advice() string {
+	if p.connected {
+		return fmt.Sprintf("each side must be connected, with a weight of %.6g or more; ask for less balance", p.minSide)
+	}
 	return fmt.Sprintf("each side needs a weight of %.6g; ask for less balance", p.minSide)
 }
 

@@ -31,7 +31,11 @@ func (p *Problem) Solve(t *search.Task) problem.Bound {
 		s.Improve(cutmatch.Cuts(t, p.measure, p.minSide)...)
 	}
 	if !p.settings.OnlyGame || math.IsInf(t.Found.Best(), 1) {
-		s.Search()
+		if p.connected {
+			s.SearchConnected()
+		} else {
+			s.Search()
+		}
 	}
 	if !t.WorthBounding() {
 		return problem.Bound{}

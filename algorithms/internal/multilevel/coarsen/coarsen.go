@@ -13,16 +13,27 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 )
 
-// nodesInPart is how many core nodes each part needs for a good initial partition.
-const nodesInPart = 30
+const (
+	nodesInPart = 30 // the core nodes that each part needs for a good initial partition
+	mostUneven  = 8  // the most times larger that a core is for the sake of a small part
+)
+
+// coreNodes is how many nodes a core needs, so that the smallest part gets its own.
+func coreNodes(goal constraint.Goal) int {
+	parts := float64(goal.Parts())
+	if least := slices.Min(goal.Max); least > 0 && !goal.Even() {
+		parts = min(graph.Total(goal.Max)/least, mostUneven*parts)
+	}
+	return int(nodesInPart * parts)
+}
 
 // Draw returns the levels of sample i, as far as they leave enough nodes for the
 // goal's parts. g is the sampler's graph, or that with other node weights, which
 // the levels then get too.
 func Draw(samples *jtree.Sampler, i int, g *graph.Graph, goal constraint.Goal, pool *par.Pool) *jtree.Sample {
 	floor := 0
-	if goal.Parts() > 2 {
-		floor = nodesInPart * goal.Parts()
+	if goal.Parts() > 2 || !goal.Even() {
+		floor = coreNodes(goal)
 	}
 	sample := samples.DrawAbove(i, floor, pool)
 	if g != samples.Graph {

@@ -37,7 +37,7 @@ func TestCoarseLimitsAreWiderAndLeaveTheGoalAlone(t *testing.T) {
 
 func TestABisectionLeavesRoomForThePartsOfEachSide(t *testing.T) {
 	for parts := 2; parts < 40; parts++ {
-		bisection, sides := Goal{Max: graph.Filled(parts, 11.0)}.Bisect(10 * float64(parts))
+		bisection, sides := Goal{Max: graph.Filled(parts, 11.0)}.Bisect(graphtest.Grid(10, parts))
 		if sides[0].Parts()+sides[1].Parts() != parts {
 			t.Fatalf("%d parts are split into %+v", parts, sides)
 		}

@@ -27,7 +27,7 @@ func TestAgainstBruteForce(t *testing.T) {
 		total := graph.Total(g.Weight)
 		task, goal := partitionTask(g, 2, 0.6*total, seed)
 		if minSide := float64(seed%3) * total / 4; seed%3 == 2 {
-			Partition(task, goal)
+			Partition(task, goal, graph.Marks{})
 		} else {
 			task = tasktest.New(g, tasktest.Sparsity(g, g.Weight, minSide), seed)
 			if r := NewRatio(task, g.Weight, minSide, &Memo{}); !r.Settled() {
@@ -78,7 +78,7 @@ func TestThreadsAndStopping(t *testing.T) {
 	for _, pool := range []*par.Pool{nil, tasktest.Pool(t, 3), tasktest.Stopped(t)} {
 		task, goal := partitionTask(g, 5, 186, 1)
 		task.Pool, tasks = pool, append(tasks, task)
-		if Partition(task, goal); len(task.Found.Cuts()) == 0 {
+		if Partition(task, goal, graph.Marks{}); len(task.Found.Cuts()) == 0 {
 			t.Fatalf("search %d left no cut", len(tasks))
 		}
 	}

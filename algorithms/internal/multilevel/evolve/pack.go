@@ -15,7 +15,7 @@ func (p *population) packComponents() bool {
 	if part == nil {
 		return false
 	}
-	p.task.Found.AddUnrefined(p.task.Judge(part, "components"))
+	p.task.Found.AddUnrefined(p.task.Judge(p.onInput(part), "components"))
 	return p.task.Found.Bar() == 0
 }
 
@@ -28,7 +28,7 @@ func (p *population) packNodes() {
 	}
 	c := p.newCycle(p.seed.For("pack"))
 	for _, part := range initial.Packings(p.g, p.goal) {
-		t.Found.AddUnrefined(t.Judge(slices.Clone(part), "packing"))
+		t.Found.AddUnrefined(t.Judge(p.onInput(slices.Clone(part)), "packing"))
 		if t.Refine {
 			c.Refiner.Load(p.g, p.goal, refine.Cut{Part: part})
 			c.Improve(p.g)

@@ -17,7 +17,8 @@ import (
 // population holds one cut from each sample, and improves them by recombination.
 type population struct {
 	task    *search.Task
-	g       *graph.Graph // the task's graph, with the weights that the goal limits
+	g       *graph.Graph // the task's graph or its kernel, with the weights that the goal limits
+	cluster []graph.Node // the kernel's node for each of the task's; nil without a kernel
 	goal    constraint.Goal
 	plan    plan
 	seed    rng.Seed
@@ -41,12 +42,16 @@ func (p *population) newCycle(seed rng.Seed) *cycle {
 // search adds the population's best cuts to the task's ranking. It shows each
 // sample to visit, if that is not nil, possibly on several goroutines at once.
 func (p *population) search(visit func(i int, sample *jtree.Sample)) {
+	p.breed(visit)
+	p.rankMembers()
+}
+
+func (p *population) breed(visit func(i int, sample *jtree.Sample)) {
 	p.initialize(visit)
 	if p.task.Refine {
 		p.polish()
 		p.evolve()
 	}
-	p.rankMembers()
 }
 
 func (p *population) rankMembers() {
@@ -64,11 +69,19 @@ func (p *population) initialize(visit func(i int, sample *jtree.Sample)) {
 		if i > 0 && t.Pool.Stopped() {
 			return
 		}
-		sample := coarsen.Draw(t.Samples, i, p.g, p.goal, t.Pool)
-		c := p.newCycle(p.seed.At(i))
+		c, plain := p.newCycle(p.seed.At(i)), p.goal.Plain(p.g)
+		var sample *jtree.Sample
+		if plain {
+			sample = coarsen.Draw(t.Samples, i, p.g, p.goal, t.Pool)
+		} else {
+			sample = coarsen.Constrained(p.g, p.goal, c.Random, t.Pool)
+		}
 		cuts := c.Cuts(sample.Core)
-		if members[i] = c.Balance(sample, cuts[0], !t.Refine); members[i].Excess == 0 {
-			unrefined[i] = members[i].Objective
+		// Constraints are costly to meet on coarse levels, so one sample speaks for all.
+		if plain || i == 0 || !t.Refine {
+			if members[i] = c.Balance(sample, cuts[0], !t.Refine); members[i].Excess == 0 {
+				unrefined[i] = members[i].Objective
+			}
 		}
 		if t.Refine {
 			members[i] = c.solve(sample, cuts)
@@ -78,7 +91,12 @@ func (p *population) initialize(visit func(i int, sample *jtree.Sample)) {
 		}
 	})
 	p.unrefined = slices.Min(unrefined)
-	p.members = refine.Best(slices.DeleteFunc(members, func(c refine.Cut) bool { return c.Part == nil }), len(members))
+	p.keep(members)
+}
+
+// keep makes members of the cuts that were made in time.
+func (p *population) keep(cuts []refine.Cut) {
+	p.members = refine.Best(slices.DeleteFunc(cuts, func(c refine.Cut) bool { return c.Part == nil }), len(cuts))
 }
 
 // polish polishes the better half of the members.
@@ -119,6 +137,14 @@ func (p *population) evolve() {
 // rank judges a cut on the input graph, unless it is clearly too poor to rank.
 func (p *population) rank(cut refine.Cut, method string) {
 	if t := p.task; cut.Objective <= t.Found.Bar() {
-		t.Found.Add(t.Judge(cut.Part, method))
+		t.Found.Add(t.Judge(p.onInput(cut.Part), method))
 	}
+}
+
+// onInput turns a cut of the population's graph into one of the task's.
+func (p *population) onInput(part []int32) []int32 {
+	if p.cluster == nil {
+		return part
+	}
+	return graph.Pick(part, p.cluster)
 }

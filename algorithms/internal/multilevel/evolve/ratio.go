@@ -55,6 +55,16 @@ func (r *Ratio) Search() {
 	r.all.packNodes()
 }
 
+// SearchConnected is Search among the cuts with two connected sides. The best cuts with
+// a small side tend to have them anyway.
+func (r *Ratio) SearchConnected() {
+	goal := r.all.goal
+	goal.Connected = true
+	if Partition(r.all.task, goal, graph.Marks{}); goal.Max[0] > r.balanced.goal.Max[0] {
+		r.searchAllSizes()
+	}
+}
+
 // Improve ranks cuts from elsewhere and, if the task allows, refines those that
 // may then come out on top.
 func (r *Ratio) Improve(cuts ...search.Candidate) {

@@ -29,7 +29,21 @@ type Partitioner struct {
 
 // Cuts returns several cuts of a core, best first, each improved by FM. Two parts come
 // from greedy graph growing (Karypis and Kumar), and more from recursive bisection.
+// Where nodes are fixed, or connected parts must share out several components, further
+// cuts grow from those.
 func (p *Partitioner) Cuts(core *graph.Graph) []refine.Cut {
+	cuts, grow := p.relaxed(core, (*Partitioner).cuts), core.Fixed != nil
+	if p.Goal.Connected && !grow {
+		_, components := core.Components(nil)
+		grow = components > 1
+	}
+	for i := 0; grow && i < p.KWayTries; i++ {
+		cuts = append(cuts, p.improved(core, Spread(core, p.Goal, p.Random)))
+	}
+	return refine.Best(cuts, len(cuts))
+}
+
+func (p *Partitioner) cuts(core *graph.Graph) []refine.Cut {
 	goal := p.GoalOn(core)
 	tries := p.Tries
 	if goal.Parts() > 2 {
@@ -40,7 +54,7 @@ func (p *Partitioner) Cuts(core *graph.Graph) []refine.Cut {
 		if goal.Parts() == 2 {
 			p.Refiner.Grow(core, goal, graph.Node(p.Random.Intn(core.Nodes())), p.target(core))
 		} else {
-			p.Refiner.Load(core, goal, refine.Cut{Part: p.recursiveBisection(core, goal)})
+			p.Refiner.Load(core, goal, refine.Cut{Part: p.shuffledBisection(core, goal)})
 		}
 		p.Improve(core)
 		cuts = append(cuts, p.Refiner.Cut())
@@ -54,17 +68,22 @@ func (p *Partitioner) Restarts(g *graph.Graph) []refine.Cut {
 	if p.Goal.Parts() > 2 || g.Nodes() > smallLevel {
 		return nil
 	}
-	var cuts []refine.Cut
-	for len(cuts) < p.Tries/2 && !p.Pool.Stopped() {
-		cuts = append(cuts, p.bisect(g, p.GoalOn(g)))
-	}
-	return cuts
+	return p.relaxed(g, func(p *Partitioner, g *graph.Graph) (cuts []refine.Cut) {
+		for len(cuts) < p.Tries/2 && !p.Pool.Stopped() {
+			cuts = append(cuts, p.bisect(g, p.GoalOn(g)))
+		}
+		return cuts
+	})
 }
 
 // Periphery cuts the periphery of a network off its dense centre, by greedy growing in
 // which any node may be next. Clustering hides that cut, since it joins peripheral
 // nodes to their hubs. O(m log n).
 func (p *Partitioner) Periphery(g *graph.Graph) refine.Cut {
+	return p.relaxed(g, (*Partitioner).periphery)[0]
+}
+
+func (p *Partitioner) periphery(g *graph.Graph) []refine.Cut {
 	goal, total := p.GoalOn(g), graph.Total(g.Weight)
 	target := total - goal.Max[0]
 	if goal.Ratio {
@@ -72,7 +91,7 @@ func (p *Partitioner) Periphery(g *graph.Graph) refine.Cut {
 	}
 	p.Refiner.Grow(g, goal, graph.None, target)
 	p.Improve(g)
-	return p.Refiner.Cut()
+	return []refine.Cut{p.Refiner.Cut()}
 }
 
 // target draws a weight for part 1 from those that the limits allow.

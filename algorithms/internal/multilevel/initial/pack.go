@@ -15,7 +15,7 @@ func Components(g *graph.Graph, goal constraint.Goal) []int32 {
 	if count < goal.Parts() {
 		return nil
 	}
-	part := leastLoaded(graph.PartWeights(g.Weight, component, count), goal.Parts())
+	part := LeastLoaded(graph.PartWeights(g.Weight, component, count), goal.Max)
 	for v, c := range component {
 		component[v] = part[c]
 	}
@@ -25,7 +25,7 @@ func Components(g *graph.Graph, goal constraint.Goal) []int32 {
 // Packings places the nodes by their weights alone, in two ways. Either may break
 // the limits.
 func Packings(g *graph.Graph, goal constraint.Goal) [][]int32 {
-	return [][]int32{leastLoaded(g.Weight, goal.Parts()), firstFit(g.Weight, goal.Max)}
+	return [][]int32{LeastLoaded(g.Weight, goal.Max), firstFit(g.Weight, goal.Max)}
 }
 
 func heaviestFirst(weight []float64) []int32 {
@@ -34,17 +34,18 @@ func heaviestFirst(weight []float64) []int32 {
 	return order
 }
 
-// leastLoaded is Graham's longest-processing-time rule: each item, heaviest first,
-// goes to an empty part or else the lightest. O(n log n).
-func leastLoaded(weight []float64, parts int) []int32 {
-	part, lightest := make([]int32, len(weight)), graph.NewHeap(parts)
+// LeastLoaded is Graham's longest-processing-time rule: each item, heaviest first,
+// goes to the largest empty part, or else that with the most room. O(n log n).
+func LeastLoaded(weight, limits []float64) []int32 {
+	part, roomiest, largest := make([]int32, len(weight)), graph.NewHeap(len(limits)), heaviestFirst(limits)
 	for i, item := range heaviestFirst(weight) {
-		p, key := int32(i), 0.0
-		if i >= parts {
-			p, key = lightest.Top()
+		var key float64
+		if i < len(limits) {
+			part[item], key = largest[i], limits[largest[i]]-limits[largest[0]]
+		} else {
+			part[item], key = roomiest.Top()
 		}
-		part[item] = p
-		lightest.Set(p, key-weight[item])
+		roomiest.Set(part[item], key-weight[item])
 	}
 	return part
 }

@@ -18,6 +18,16 @@ func (p *Partitioner) bisect(g *graph.Graph, goal constraint.Goal) refine.Cut {
 	return sub.Uncoarsen(sample, sub.Cuts(sample.Core))
 }
 
+// shuffledBisection is recursiveBisection with parts of different sizes in random order,
+// since it matters which of them share a side.
+func (p *Partitioner) shuffledBisection(g *graph.Graph, goal constraint.Goal) []int32 {
+	if goal.Even() {
+		return p.recursiveBisection(g, goal)
+	}
+	order := p.Random.Perm(goal.Parts())
+	return graph.Pick(order, p.recursiveBisection(g, goal.Of(order)))
+}
+
 // recursiveBisection cuts g into the goal's k parts, in O((n + m) log k) for each try.
 func (p *Partitioner) recursiveBisection(g *graph.Graph, goal constraint.Goal) []int32 {
 	parts := goal.Parts()
@@ -30,7 +40,7 @@ func (p *Partitioner) recursiveBisection(g *graph.Graph, goal constraint.Goal) [
 	if p.Pool.Stopped() && p.Goal.Parts() > partsAfterDeadline {
 		return inOrder(g.Weight, parts)
 	}
-	bisection, sides := goal.Bisect(graph.Total(g.Weight))
+	bisection, sides := goal.Bisect(g)
 	cuts := []refine.Cut{p.bisect(g, bisection)}
 	for len(cuts) < p.Tries/8 && g.Nodes() < largeCore && !p.Pool.Stopped() {
 		cuts = append(cuts, p.bisect(g, bisection))

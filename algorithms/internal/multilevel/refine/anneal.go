@@ -30,6 +30,9 @@ var exponential = func() (table [1024]float32) {
 	return table
 }()
 
+// Exponential turns the top bits of a random number into an exponential one of mean 1.
+func Exponential(draw uint64) float64 { return float64(exponential[draw>>54]) }
+
 // Anneal runs simulated annealing for about work visits to nodes and edges. It cools
 // linearly from the temperature start, in typical capacities. A cut with a wide
 // boundary has too many local minima for FM, and one with a narrow boundary has long
@@ -51,22 +54,29 @@ func (r *Refiner) Anneal(work int, start float64) {
 	a.limit, a.base = r.terms()
 	a.multiplier = make([]float64, len(r.weight))
 	total := graph.Total(r.weight)
-	mean := total / float64(r.g.Nodes())
-	if mean == 0 {
+	if total == 0 {
 		return
 	}
 	penalty := narrowPenalty
 	if a.wide {
 		penalty = widePenalty
 	}
-	a.penalty = penalty*unit/(mean*mean) + concave*r.capacity*float64(len(r.weight))/(total*total)
+	rise := func(total float64) float64 {
+		mean := total / float64(r.g.Nodes())
+		return penalty*unit/(mean*mean) + concave*r.capacity*float64(len(r.weight))/(total*total)
+	}
+	a.penalty = rise(total)
+	sweep := a.sweep
+	if r.constrained {
+		sweep = a.withConstraints(rise).sweep
+	}
 	work = min(work, maxSweeps*len(r.listed))
 	for a.done < work && !r.pool.Stopped() {
 		if !a.wide {
 			r.listBoundary()
 		}
 		progress := float64(a.done) / float64(work)
-		a.sweep(unit * (start + (finalTemperature-start)*progress))
+		sweep(unit * (start + (finalTemperature-start)*progress))
 	}
 	r.FM(4, 100)
 	if before.Better(r.Score()) {
@@ -107,8 +117,8 @@ func (a *annealer) price(p int32, extra float64) float64 {
 	return a.base[p]
 }
 
-func (a *annealer) sweep(temperature float64) {
-	cheapest := int32(0)
+// reprice moves the multipliers, and returns the part with the lowest price.
+func (a *annealer) reprice() (cheapest int32) {
 	for p := range int32(len(a.multiplier)) {
 		a.multiplier[p] = math.Max(0, a.multiplier[p]+multiplierStep*a.penalty*(a.weight[p]-a.limit[p]))
 		if a.price(p, 0) < a.price(cheapest, 0) {
@@ -116,11 +126,16 @@ func (a *annealer) sweep(temperature float64) {
 		}
 	}
 	a.done += len(a.listed) + len(a.multiplier)
+	return cheapest
+}
+
+func (a *annealer) sweep(temperature float64) {
+	cheapest := a.reprice()
 	draw, twoWay := a.random.Uint64()|1, len(a.multiplier) == 2
 	for _, v := range a.listed {
 		draw = draw*6364136223846793005 + 1442695040888963407
 		from, w := a.part[v], a.g.Weight[v]
-		allowed := temperature*float64(exponential[draw>>54]) + w*a.price(from, -w/2)
+		allowed := temperature*Exponential(draw) + w*a.price(from, -w/2)
 		gain, to := a.node[v].gain, 1-from
 		if gain+allowed < 0 || a.count[from] == 1 {
 			continue

@@ -64,7 +64,7 @@ func (r *Refiner) openCorridor(weight [2]float64, arcs int) *corridor {
 // it takes in local.
 func (r *Refiner) nearCut(side int32, weight float64, arcs int) (nodes []graph.Node, taken float64) {
 	take := func(v graph.Node) {
-		if r.part[v] == side && r.local[v] == graph.None && arcs > 0 && taken+r.g.Weight[v] <= weight {
+		if r.part[v] == side && r.local[v] == graph.None && arcs > 0 && taken+r.g.Weight[v] <= weight && !r.fixed(v) {
 			r.local[v], nodes = 0, append(nodes, v)
 			taken, arcs = taken+r.g.Weight[v], arcs-int(r.g.Degree(v))
 		}
@@ -111,16 +111,20 @@ func (c *corridor) tightest(side int32) []int32 {
 // apply moves the corridor's nodes to these parts if that improves the score.
 func (r *Refiner) apply(c *corridor, part []int32) bool {
 	before := r.Score()
+	r.linked = false
 	for i, v := range c.nodes {
 		if r.part[v] != part[i] {
 			r.try(v, part[i])
 		}
 	}
+	r.link()
 	better := r.count[0] > 0 && r.count[1] > 0 && r.Score().Better(before)
 	if better {
 		r.undo(len(r.moves))
 	} else {
+		r.linked = false
 		r.undo(0)
+		r.link()
 	}
 	return better
 }

@@ -34,6 +34,9 @@ func (r *Refiner) fits(v graph.Node, part int32) bool {
 // bestMove returns the neighbouring part with room that v gains most by joining,
 // else fallback if that has room, else graph.None.
 func (r *Refiner) bestMove(v graph.Node, fallback int32) (to int32, gain float64) {
+	if r.constrained {
+		return r.bestAllowedMove(v)
+	}
 	r.countConnections(v)
 	own, most := r.part[v], math.Inf(-1)
 	to = graph.None
@@ -60,7 +63,7 @@ func (r *Refiner) kWayPass(patience int) {
 	for _, v := range r.listed {
 		queue.Set(v, r.node[v].gain)
 	}
-	best, keep := r.capacity, 0
+	best, keep := r.capacity+r.moveCost(), 0
 	for queue.Len() > 0 && r.goesOn(keep, patience) {
 		v, key := queue.Pop()
 		from := r.part[v]
@@ -72,8 +75,12 @@ func (r *Refiner) kWayPass(patience int) {
 			queue.Set(v, gain)
 			continue
 		}
-		if r.try(v, to); r.capacity <= best {
-			best, keep = r.capacity, len(r.moves)
+		if !r.mayLeave(v) {
+			continue
+		}
+		r.try(v, to)
+		if cost := r.capacity + r.moveCost(); cost <= best {
+			best, keep = cost, len(r.moves)
 		}
 		heads, caps := r.g.Arcs(v)
 		for i, u := range heads {

@@ -8,6 +8,10 @@ func (r *Refiner) rebalance() {
 	if r.WideBoundary() {
 		r.listAll()
 	}
+	if r.constrained {
+		r.auction(0)
+		return
+	}
 	if r.unload(); r.Score().Excess > 0 && len(r.listed) < r.g.Nodes() {
 		r.listAll()
 		r.unload()
@@ -74,7 +78,7 @@ func (r *Refiner) fillEmptyParts() {
 			}
 		}
 		for r.count[p] == 0 && queue.Len() > 0 {
-			if v, _ := queue.Pop(); r.count[r.part[v]] > 1 {
+			if v, _ := queue.Pop(); r.mayLeave(v) {
 				r.move(v, p)
 			}
 		}

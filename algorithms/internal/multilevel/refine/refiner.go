@@ -22,6 +22,9 @@ type Refiner struct {
 	weight   []float64 // of each part
 	count    []int32   // of each part's nodes
 
+	constrained bool // the goal is not plain, and constraints is in use
+	constraints
+
 	node   []node
 	listed []graph.Node // the nodes whose entry in node is valid: the boundary at least
 	pass   int32
@@ -55,7 +58,8 @@ func New(n int, random *rng.Stream, pool *par.Pool) *Refiner {
 }
 
 // Load takes over a cut of g, whose parts will be changed in place. It takes
-// O(n), and visits only the edges near the boundary of a projected cut.
+// O(n), and visits only the edges near the boundary of a projected cut. It puts fixed
+// nodes in their parts, and connects the parts if the goal asks that, in O(n + m).
 func (r *Refiner) Load(g *graph.Graph, goal constraint.Goal, c Cut) {
 	for _, v := range r.listed {
 		r.node[v].stamp = 0
@@ -64,6 +68,9 @@ func (r *Refiner) Load(g *graph.Graph, goal constraint.Goal, c Cut) {
 	r.g, r.goal, r.part, r.listed, r.capacity = g, goal, c.Part, r.listed[:0], 0
 	if len(r.weight) != parts {
 		r.weight, r.count, r.connection = make([]float64, parts), make([]int32, parts), make([]float64, parts)
+	}
+	if r.constrained = !goal.Plain(g); r.constrained && r.loadConstraints() {
+		c.boundary = nil
 	}
 	clear(r.weight)
 	clear(r.count)
@@ -147,7 +154,14 @@ func (r *Refiner) Boundary() (count int) {
 func (r *Refiner) WideBoundary() bool { return 8*r.Boundary() > r.g.Nodes() }
 
 // Score is the score of the cut, from running totals.
-func (r *Refiner) Score() constraint.Score { return r.goal.Score(max(0, r.capacity), r.weight) }
+func (r *Refiner) Score() constraint.Score {
+	s := r.goal.Score(max(0, r.capacity), r.weight)
+	if r.constrained {
+		s.Excess += r.furtherExcess()
+		s.Objective += r.moveCost()
+	}
+	return s
+}
 
 // Cut returns the cut as it stands.
 func (r *Refiner) Cut() Cut {
@@ -159,6 +173,9 @@ func (r *Refiner) Cut() Cut {
 func (r *Refiner) move(v graph.Node, to int32) {
 	if r.node[v].stamp == 0 {
 		r.list(v)
+	}
+	if r.constrained {
+		r.account(v, to)
 	}
 	part, nodes, from := r.part, r.node, r.part[v]
 	part[v] = to
@@ -207,6 +224,8 @@ func (r *Refiner) undo(keep int) {
 
 // adopt moves to part, a copy of an earlier state.
 func (r *Refiner) adopt(part []int32) {
+	r.linked = false
+	defer r.link()
 	for v, p := range part {
 		if r.part[v] != p {
 			r.move(graph.Node(v), p)

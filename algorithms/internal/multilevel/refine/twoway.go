@@ -56,7 +56,7 @@ func (r *Refiner) twoWayPass(patience int) {
 			break
 		}
 		v, _ := r.queue[from].Pop()
-		if r.count[from] == 1 {
+		if r.count[from] == 1 || r.constrained && !r.mayCross(v) {
 			continue
 		}
 		r.try(v, 1-from)
@@ -77,6 +77,11 @@ func (r *Refiner) twoWayPass(patience int) {
 
 func (r *Refiner) nextSide(limit []float64) int32 {
 	over := [2]float64{r.weight[0] - limit[0], r.weight[1] - limit[1]}
+	for _, l := range r.further() {
+		for side := range over {
+			over[side] = max(over[side], (l.sum[side]-l.max[side])*l.unit)
+		}
+	}
 	var fuller int32
 	if over[1] > over[0] {
 		fuller = 1

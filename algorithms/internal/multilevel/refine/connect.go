@@ -1,0 +1,144 @@
+package refine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+)
+
+const (
+	fullPartShare = 0.1 // what an edge counts for, if it leads to a part without room
+	foreignCost   = 20  // of a path through a node of another part, over one of its own
+)
+
+// connect leaves each part one piece, if it can. It needs a fresh forest, leaves one,
+// and keeps no running totals.
+func (r *Refiner) connect() {
+	if r.absorbStrays(); r.strays > 0 && r.g.Fixed != nil {
+		r.joinFixed()
+		r.absorbStrays()
+	}
+}
+
+// absorbStrays keeps each part's pieces with fixed nodes, or else its heaviest. Every
+// other piece joins the neighbouring part that it is most tied to. O(n + m).
+func (r *Refiner) absorbStrays() {
+	f, g := &r.forest, r.g
+	pieces := len(f.first) - 1
+	members := func(i int32) []graph.Node { return f.order[f.first[i]:f.first[i+1]] }
+	piece, weight, kept := make([]int32, g.Nodes()), make([]float64, pieces), make([]bool, pieces)
+	main := graph.Filled[int32](r.goal.Parts(), graph.None)
+	for i := range int32(pieces) {
+		for _, v := range members(i) {
+			piece[v], weight[i], kept[i] = i, weight[i]+g.Weight[v], kept[i] || r.fixed(v)
+		}
+		if m := &main[r.part[members(i)[0]]]; *m == graph.None || kept[i] || !kept[*m] && weight[i] > weight[*m] {
+			*m = i
+		}
+	}
+	room := slices.Clone(r.goal.Max)
+	var queue []int32
+	for i := range int32(pieces) {
+		own := r.part[members(i)[0]]
+		if kept[i] = kept[i] || main[own] == i; kept[i] {
+			room[own] -= weight[i]
+		} else {
+			queue = append(queue, i)
+		}
+	}
+	waiting := make([]bool, pieces) // for a neighbour to be kept
+	for next := 0; next < len(queue); next++ {
+		i := queue[next]
+		r.adjacent = r.adjacent[:0]
+		for _, v := range members(i) {
+			heads, caps := g.Arcs(v)
+			for j, u := range heads {
+				if p := r.part[u]; kept[piece[u]] {
+					if r.connection[p] == 0 {
+						r.adjacent = append(r.adjacent, p)
+					}
+					r.connection[p] += caps[j]
+				}
+			}
+		}
+		to, most := int32(graph.None), 0.0
+		for _, p := range r.adjacent {
+			tie := r.connection[p]
+			if room[p] < weight[i] {
+				tie *= fullPartShare
+			}
+			if tie > most || tie == most && room[p] > room[to] {
+				to, most = p, tie
+			}
+		}
+		r.clearConnections()
+		if waiting[i] = to == graph.None; waiting[i] {
+			continue
+		}
+		kept[i], room[to] = true, room[to]-weight[i]
+		for _, v := range members(i) {
+			r.part[v] = to
+			heads, _ := g.Arcs(v)
+			for _, u := range heads {
+				if waiting[piece[u]] {
+					waiting[piece[u]], queue = false, append(queue, piece[u])
+				}
+			}
+		}
+	}
+	r.link()
+}
+
+// joinFixed gives each part a tree through its fixed nodes, by Takahashi and
+// Matsuyama's shortest-path heuristic for Steiner trees. The parts take turns in random
+// order, and it stops at one whose way the earlier trees block. O(k m log n) at worst.
+func (r *Refiner) joinFixed() {
+	defer r.link()
+	g, queue := r.g, r.queue[0]
+	owner, fixed := slices.Clone(g.Fixed), make([][]graph.Node, r.goal.Parts())
+	for v, p := range g.Fixed {
+		if p != graph.None {
+			fixed[p] = append(fixed[p], graph.Node(v))
+		}
+	}
+	distance, before := graph.Filled(g.Nodes(), math.Inf(1)), make([]graph.Node, g.Nodes())
+	var seen []graph.Node
+	reach := func(v, from graph.Node, d float64) {
+		distance[v], before[v], seen = d, from, append(seen, v)
+		queue.Set(v, -d)
+	}
+	for _, p := range r.random.Perm(len(fixed)) {
+		left := len(fixed[p]) - 1
+		if left > 0 {
+			reach(fixed[p][r.random.Intn(left+1)], graph.None, 0)
+		}
+		for left > 0 && queue.Len() > 0 {
+			v, _ := queue.Pop()
+			if g.Fixed[v] == p && distance[v] > 0 {
+				for left--; distance[v] > 0; v = before[v] {
+					owner[v], r.part[v] = p, p
+					reach(v, before[v], 0)
+				}
+				continue
+			}
+			heads, _ := g.Arcs(v)
+			for _, u := range heads {
+				d := distance[v] + 1
+				if r.part[u] != p {
+					d += foreignCost
+				}
+				if d < distance[u] && (owner[u] == graph.None || owner[u] == p) {
+					reach(u, v, d)
+				}
+			}
+		}
+		if queue.Clear(); left > 0 {
+			return
+		}
+		for _, v := range seen {
+			distance[v] = math.Inf(1)
+		}
+		seen = seen[:0]
+	}
+}
