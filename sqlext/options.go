@@ -28,6 +28,15 @@ type Options struct {
 	// Default: the table terminals, if any.
 	Terminals string
 
+	// Failures is --failures: SOURCE of links that fail together: scenario, src, dst.
+	Failures string
+
+	// Fixed is --fixed: SOURCE of the nodes that may not move: node, part.
+	Fixed string
+
+	// Start is --start: SOURCE|RUN_ID of the assignment to improve: node, part.
+	Start string
+
 	// EdgesSQL is --edges-sql: a SELECT on the database that gives the edges.
 	EdgesSQL string
 
@@ -48,6 +57,19 @@ type Options struct {
 
 	// GraphCol is --graph-col: the COLUMN that tells graphs apart, or none.
 	GraphCol string
+
+	// CostCol is --cost-col: the COLUMN of edges with the cost of a unit of added capacity.
+	CostCol string
+
+	// ScenarioCol is --scenario-col: the COLUMN of demands that tells matrices apart.
+	ScenarioCol string
+
+	// WeightCols is --weight-col: a COLUMN of nodes to balance, or none.
+	WeightCols []string
+
+	// Direction is --direction: read each row as undirected|directed|duplex.
+	// Default: what the edges declare, or undirected.
+	Direction string
 
 	// Graphs is --graph: solve only the graph NAME.
 	// Default: all.
@@ -141,6 +163,15 @@ func (o Options) given() (s option.Set) {
 	if o.Terminals != "" {
 		s = option.Terminals.With(s, o.Terminals)
 	}
+	if o.Failures != "" {
+		s = option.Failures.With(s, o.Failures)
+	}
+	if o.Fixed != "" {
+		s = option.Fixed.With(s, o.Fixed)
+	}
+	if o.Start != "" {
+		s = option.Start.With(s, o.Start)
+	}
 	if o.EdgesSQL != "" {
 		s = option.EdgesSQL.With(s, o.EdgesSQL)
 	}
@@ -161,6 +192,18 @@ func (o Options) given() (s option.Set) {
 	}
 	if o.GraphCol != "" {
 		s = option.GraphCol.With(s, o.GraphCol)
+	}
+	if o.CostCol != "" {
+		s = option.CostCol.With(s, o.CostCol)
+	}
+	if o.ScenarioCol != "" {
+		s = option.ScenarioCol.With(s, o.ScenarioCol)
+	}
+	if len(o.WeightCols) > 0 {
+		s = option.WeightCols.With(s, o.WeightCols)
+	}
+	if o.Direction != "" {
+		s = option.Direction.With(s, o.Direction)
 	}
 	if len(o.Graphs) > 0 {
 		s = option.Graphs.With(s, o.Graphs)

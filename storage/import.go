@@ -8,6 +8,7 @@ import (
 
 	"github.com/jmoiron/sqlx"
 
+	"github.com/cutsql/cutsql/internal/assemble"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/storage/internal/filein"
@@ -22,12 +23,12 @@ import (
 func Import(ctx context.Context, request model.Import) (imported model.Imported, err error) {
 	kind, ok := rows.ParseKind(request.As)
 	if !ok {
-		return imported, fmt.Errorf("rows can be imported as edges, demands, nodes or terminals, not as %q", request.As)
+		return imported, fmt.Errorf("rows can be imported as %s, not as %q", rows.KindList, request.As)
 	}
 	if err := CheckWritable(request.Sources.DB); err != nil {
 		return imported, err
 	}
-	area := staging.New(request.Graph)
+	area := staging.New(request.Graph, request.Sources.Direction)
 	files := newRequest(kind, request.Sources, area)
 	files.Terminals, files.Alone = true, true
 	for _, path := range request.Files {
@@ -39,6 +40,11 @@ func Import(ctx context.Context, request model.Import) (imported model.Imported,
 		}
 		if area.Rows() == before {
 			return imported, fmt.Errorf("%s has no rows to import", origin{path: path})
+		}
+	}
+	for i, name := range assemble.OptionsOf(request.Sources).WeightCols {
+		if !area.Has(rows.Nodes, rows.WeightRole(i)) {
+			return imported, fmt.Errorf("no node has a value for --weight-col %s; import nodes with such a column", rows.Quote(name))
 		}
 	}
 	db, err := sqlitedb.Open(ctx, request.Sources.DB, sqlitedb.Create)

@@ -110,6 +110,7 @@ func expectImportEqualsFile(t *testing.T, file string) {
 		t.Fatal(err, directErr)
 	}
 	for i := range direct {
+		imported[i].Reading, direct[i].Reading = nil, nil
 		if imported[i].Notes, direct[i].Notes = nil, nil; !reflect.DeepEqual(imported[i], direct[i]) {
 			t.Errorf("imported %.300s\nbut read %.300s", describe(imported, nil), describe(direct, nil))
 		}
@@ -121,6 +122,8 @@ func TestImportEqualsTheFile(t *testing.T) {
 		"graph,src,dst\nwords,1,2\nnumbers,1,2\nwords,2,x\n",
 		"p max 4 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 0.1\n",
 		"p edge 4 1\nn 2 5\ne 1 2\n",
+		"3 1 10 3\n1 2 3 2\n4 5 6 1\n7 8 9\n",
+		zoned,
 	} {
 		expectImportEqualsFile(t, putFile(t, t.TempDir(), "edges", []byte(text)))
 	}

@@ -30,7 +30,8 @@ func Load(ctx context.Context, db *sqlx.DB, sources model.Sources) ([]model.Inpu
 	if err != nil {
 		return nil, err
 	}
-	l.ownTerminals = sources.Terminals == "" && origins[len(origins)-1].kind != rows.Terminals
+	l.origins = origins
+	l.ownTerminals = sources.Terminals == "" && !hasKind(origins, rows.Terminals)
 	if err := l.readAll(ctx, origins); err != nil {
 		return nil, err
 	}
@@ -41,6 +42,7 @@ func Load(ctx context.Context, db *sqlx.DB, sources model.Sources) ([]model.Inpu
 type origin struct {
 	kind               rows.Kind
 	table, query, path string
+	run                int64 // whose partitions the query reads
 }
 
 func (o origin) inDatabase() bool { return o.path == "" }
@@ -49,6 +51,8 @@ func (o origin) String() string {
 	switch {
 	case o.table != "":
 		return "table " + rows.Quote(o.table)
+	case o.kind == rows.Start && o.query != "":
+		return fmt.Sprint("run ", o.run)
 	case o.query != "":
 		return fmt.Sprintf("--%s-sql", o.kind)
 	case o.path == filein.Stdin:
@@ -61,6 +65,7 @@ type loader struct {
 	db           *sqlx.DB
 	sources      model.Sources
 	tables       []string
+	origins      []origin
 	set          *assemble.Set
 	ownTerminals bool // a file of edges may bring the terminals
 }
@@ -77,17 +82,25 @@ func (l *loader) plan(ctx context.Context) (origins []origin, err error) {
 		}
 	}
 	s := l.sources
-	names := [rows.Kinds]string{rows.Edges: s.Edges, rows.Nodes: s.Nodes, rows.Demands: s.Demands, rows.Terminals: s.Terminals}
+	names := [rows.Kinds]string{
+		rows.Edges: s.Edges, rows.Nodes: s.Nodes, rows.Demands: s.Demands, rows.Terminals: s.Terminals,
+		rows.Failures: s.Failures, rows.Fixed: s.Fixed, rows.Start: s.Start,
+	}
 	queries := [rows.Kinds]string{rows.Edges: s.EdgesSQL, rows.Demands: s.DemandsSQL}
 	for kind, name := range names {
 		o := origin{kind: rows.Kind(kind), query: queries[kind]}
+		if run, ok := s.StartRun(); ok && o.kind == rows.Start {
+			o, err = l.startOfRun(ctx, run)
+			origins = append(origins, o)
+			continue
+		}
 		switch table := findTable(l.tables, cmp.Or(name, o.kind.String())); {
 		case o.query != "" && name != "":
 			return nil, fmt.Errorf("--%s and %s both say where the %[1]s are; give one", o.kind, o)
 		case o.query != "" && l.db == nil:
 			return nil, fmt.Errorf("%s needs a database that exists; pass it as --db", o)
 		case o.query != "":
-		case name == feed.None && o.kind != rows.Edges:
+		case name == feed.None && o.kind != rows.Edges, name == "" && !o.kind.Implied():
 			continue
 		case table != "":
 			if o.table = table; name == "" && len(origins) > 0 && !origins[0].inDatabase() {
@@ -104,7 +117,25 @@ func (l *loader) plan(ctx context.Context) (origins []origin, err error) {
 		}
 		origins = append(origins, o)
 	}
-	return origins, nil
+	return origins, cmp.Or(err, checkDemandColumns(s, origins))
+}
+
+func hasKind(origins []origin, kind rows.Kind) bool {
+	return slices.ContainsFunc(origins, func(o origin) bool { return o.kind == kind })
+}
+
+// checkDemandColumns refuses the name of a column of demands that were forgotten.
+func checkDemandColumns(s model.Sources, origins []origin) error {
+	flag := "--demand-col"
+	switch {
+	case s.Demands == feed.None || hasKind(origins, rows.Demands):
+		return nil
+	case s.ScenarioCol != "" && s.ScenarioCol != feed.None:
+		flag = "--scenario-col"
+	case s.DemandCol == "" || s.DemandCol == feed.None:
+		return nil
+	}
+	return fmt.Errorf("%s names a column of the demands, and there are none; give them with --demands", flag)
 }
 
 // findTable returns the table of that name, in any case, or "".
@@ -156,8 +187,8 @@ func (l *loader) readEach(ctx context.Context, conn *sqlx.Conn, origins []origin
 		if err := l.read(ctx, conn, o); err != nil {
 			return err
 		}
-		if o.kind == rows.Edges && l.set.Empty() {
-			return fmt.Errorf("%s has no rows, so there is no graph to cut", o)
+		if nodesFollow := o.kind == rows.Edges && hasKind(l.origins, rows.Nodes); l.set.Empty() && !nodesFollow {
+			return fmt.Errorf("%s has no rows, so there is no graph to cut", l.origins[0])
 		}
 	}
 	return nil
@@ -166,6 +197,9 @@ func (l *loader) readEach(ctx context.Context, conn *sqlx.Conn, origins []origin
 func (l *loader) read(ctx context.Context, conn *sqlx.Conn, o origin) error {
 	request := newRequest(o.kind, l.sources, l.set)
 	request.Source, request.Terminals = o.String(), l.ownTerminals
+	if o.run > 0 {
+		request.Named[rows.Graph] = ""
+	}
 	switch {
 	case o.table != "":
 		return sqlitein.Table(ctx, conn, o.table, &request)
@@ -197,17 +231,4 @@ type counter struct {
 func (c *counter) Add(batch *rows.Batch) error {
 	c.rows += batch.Len()
 	return c.Sink.Add(batch)
-}
-
-func newRequest(kind rows.Kind, s model.Sources, sink rows.Sink) feed.Request {
-	request := feed.Request{Kind: kind, Sink: sink}
-	named := &request.Named
-	named[rows.Graph] = s.GraphCol
-	switch kind {
-	case rows.Edges:
-		named[rows.Src], named[rows.Dst], named[rows.Amount] = s.SrcCol, s.DstCol, s.CapacityCol
-	case rows.Demands:
-		named[rows.Src], named[rows.Dst], named[rows.Amount] = s.SrcCol, s.DstCol, s.DemandCol
-	}
-	return request
 }

@@ -31,7 +31,7 @@ func TestFoldersAndGlobs(t *testing.T) {
 		{files: files{"1.csv": []byte("u,v\na,b"), "2.csv.gz": gzipped([]byte("from;to\nb;c")), "notes.txt": nil}, source: "*.csv*", want: "a-b b-c"},
 		{files: files{"0.parquet": first, "x/y/1.parquet": second, "x/_old/2.parquet": first}, source: "**/*.parquet", want: "a-b b-c"},
 		{files: files{"a[1]*.csv": first}, source: "a[1]*.csv", want: "a-b"},
-		{files: files{"graph=p/0": []byte("p max 3 1\nn 1 s\nn 3 t\na 1 2 5\n")}, want: "p: 1-2:5 (3 nodes in 2 components) terminals [s t] [[0] [2]]"},
+		{files: files{"graph=p/0": []byte("p max 3 1\nn 1 s\nn 3 t\na 1 2 5\n")}, want: "p: 1-2:5 (3 nodes in 2 components) terminals [s t] [[0] [2]] directed 1→2:5"},
 		{files: files{"edges.csv": gzipped(first)}, want: "a-b"},
 		{files: files{"edges.csv": []byte("PAR1,PAR2\nPAR2,PAR3\n")}, want: "PAR1-PAR2 PAR2-PAR3"},
 

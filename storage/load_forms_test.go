@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -144,6 +145,15 @@ func fileDB(t *testing.T, path string) *sqlx.DB {
 // loadAs loads sheets, by the name of their table, in one of the forms. A form
 // that starts with "import" goes through a database.
 func loadAs(t *testing.T, form string, sheets map[string]sheet, sources model.Sources) ([]model.Input, error) {
+	if sheets["failures"] != "" {
+		sources.Failures = "failures"
+	}
+	if sheets["fixed"] != "" {
+		sources.Fixed = "fixed"
+	}
+	if sheets["start"] != "" {
+		sources.Start = "start"
+	}
 	if form == "sqlite" {
 		db := memoryDB(t, "")
 		for name, s := range sheets {
@@ -161,16 +171,37 @@ func loadAs(t *testing.T, form string, sheets map[string]sheet, sources model.So
 	}
 	if !strings.HasPrefix(form, "import") {
 		sources.Edges, sources.Demands, sources.Nodes, sources.Terminals = paths["edges"], paths["demands"], paths["nodes"], paths["terminals"]
+		sources.Failures, sources.Fixed, sources.Start = paths["failures"], paths["fixed"], paths["start"]
 		return Load(t.Context(), nil, sources)
 	}
 	sources.DB = filepath.Join(dir, "graphs.db")
+	var notes []string
+	direction := sources.Direction
 	for name, path := range paths {
-		if _, err := Import(t.Context(), model.Import{Sources: sources, As: name, Files: []string{path}}); err != nil {
+		request := model.Import{Sources: sources, As: name, Files: []string{path}}
+		if name != "nodes" {
+			request.Sources.WeightCols = nil
+		}
+		imported, err := Import(t.Context(), request)
+		if err != nil {
 			return nil, err
 		}
+		notes = append(notes, slices.DeleteFunc(imported.Notes, func(note string) bool { return strings.HasPrefix(note, "table ") })...)
 	}
-	sources.CapacityCol = ""
-	return Load(t.Context(), fileDB(t, sources.DB), sources)
+	sources.CapacityCol, sources.WeightCols, sources.Direction = "", nil, ""
+	if sources.CostCol != "" {
+		sources.CostCol = "cost"
+	}
+	if sources.ScenarioCol != "" {
+		sources.ScenarioCol = "scenario"
+	}
+	inputs, err := Load(t.Context(), fileDB(t, sources.DB), sources)
+	for i := range inputs {
+		if inputs[i].Notes = slices.Concat(notes, inputs[i].Notes); direction != "" { // the database declares what the flag said
+			inputs[i].Notes = slices.DeleteFunc(inputs[i].Notes, func(note string) bool { return strings.Contains(note, "with direction, as") })
+		}
+	}
+	return inputs, err
 }
 
 // describe writes graphs by their ids, with a slash between two.
@@ -206,6 +237,33 @@ func describe(inputs []model.Input, err error) string {
 		}
 		if in.Terminals != nil {
 			add("terminals %v %v", in.Labels, in.Terminals)
+		}
+		if in.MoreWeights != nil {
+			add("and %v", in.MoreWeights)
+		}
+		if in.Err == nil && in.Direction.OneWay() {
+			add("directed")
+		}
+		pairs(in.Arcs, "→")
+		pairs(in.OneWayDemands, "⇒")
+		if in.Costs != nil {
+			add("costs %v", in.Costs)
+		}
+		if in.NoTransit != nil {
+			add("closed %v", in.NoTransit)
+		}
+		for _, matrix := range in.Matrices {
+			add("in %s", matrix.Name)
+			pairs(matrix.Demands, "⇒")
+		}
+		if in.Failures != nil {
+			add("failures %v", in.Failures)
+		}
+		if in.Fixed != nil {
+			add("fixed %v", in.Fixed)
+		}
+		if in.Start != nil {
+			add("start %v", in.Start)
 		}
 		graphs = append(graphs, strings.Join(parts, " "))
 	}

@@ -18,6 +18,8 @@ const (
 type loadCase struct {
 	name                             string
 	edges, demands, nodes, terminals sheet
+	failures, fixed, start           sheet
+	direct                           bool // not through an import
 	sources                          model.Sources
 	want                             string
 	note                             string // "" for none at all
@@ -76,16 +78,23 @@ var loadCases = []loadCase{
 	{name: "unknown graph", edges: twoGraphs, sources: model.Sources{Graphs: []string{"8"}}, want: `refused…no graph named "8"…"9", "10"`},
 }
 
-func TestEveryFormGivesTheSameGraph(t *testing.T) {
-	for _, c := range loadCases {
+func TestEveryFormGivesTheSameGraph(t *testing.T) { checkEveryForm(t, loadCases) }
+
+func checkEveryForm(t *testing.T, cases []loadCase) {
+	for _, c := range cases {
 		sheets := map[string]sheet{}
-		for name, s := range map[string]sheet{"edges": c.edges, "demands": c.demands, "nodes": c.nodes, "terminals": c.terminals} {
+		for name, s := range map[string]sheet{
+			"edges": c.edges, "demands": c.demands, "nodes": c.nodes, "terminals": c.terminals, "failures": c.failures, "fixed": c.fixed, "start": c.start,
+		} {
 			if s != "" {
 				sheets[name] = s
 			}
 		}
 		var first *model.Input
 		for _, form := range []string{"sqlite", "csv", "parquet", "import csv", "import parquet"} {
+			if c.direct && strings.HasPrefix(form, "import") {
+				continue
+			}
 			t.Run(c.name+" from "+form, func(t *testing.T) {
 				inputs, err := loadAs(t, form, sheets, c.sources)
 				if expectLoaded(t, inputs, err, c.want); err != nil || inputs[0].Err != nil {

@@ -29,7 +29,7 @@ func importCommand() *cli.Command {
 			"   cutsql import --db graphs.db --graph mesh --replace mesh.graph.gz",
 		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "db", Usage: "the SQLite `FILE` to import into, which is created if need be"},
-			&cli.StringFlag{Name: "as", Usage: "import the rows as `edges|demands|nodes|terminals`", Value: "edges", Destination: &request.As},
+			&cli.StringFlag{Name: "as", Usage: "import the rows as `KIND`: " + rows.KindList, Value: "edges", Destination: &request.As},
 			&cli.StringFlag{Name: "graph", Usage: "give the rows to the graph `NAME`", Destination: &request.Graph},
 			&cli.BoolFlag{Name: "replace", Usage: "replace the table's rows of the same graphs", DisableDefaultText: true, Destination: &request.Replace},
 		}, optionFlags(&options, reading)...),
@@ -68,7 +68,7 @@ func checkImport(c *cli.Context, request model.Import, options option.Set) error
 	kind, known := rows.ParseKind(request.As)
 	switch {
 	case !known:
-		return usagef("--as takes edges, demands, nodes or terminals, not %q", request.As)
+		return usagef("--as takes %s, not %q", rows.KindList, request.As)
 	case len(request.Files) == 0:
 		return usagef("import needs a file, or - for standard input")
 	case c.IsSet("graph") && request.Graph == "":
@@ -76,6 +76,7 @@ func checkImport(c *cli.Context, request model.Import, options option.Set) error
 	}
 	for _, o := range option.All() {
 		fits := len(o.Describes) == 0 || slices.ContainsFunc(o.Describes, func(place *option.Spec) bool { return place.Name == kind.String() })
+		fits = fits || o == option.Direction.Spec && kind == rows.Demands // they keep their ends, and follow the edges
 		if options.Has(o) && !fits {
 			return usagef("--%s does not go with --as %s", o.Name, kind)
 		}

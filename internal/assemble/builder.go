@@ -6,27 +6,38 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
 // builder gathers the rows of one graph. Edges and nodes hold codes until the
-// nodes are numbered, which the first demand or terminal brings about.
+// nodes are numbered, which the first row of another kind brings about.
 type builder struct {
 	name    string
-	options Options
+	options *Options
 	err     error
 	notes   []string
+	reading []string
 
-	coder     coder
-	numbering *numbering
-	edges     pairs
-	demands   pairs
-	nodes     nodeRows
-	terminals terminalRows
-	respelled int // ids outside the edges that matched only as 7 matches 7.0
+	coder        coder
+	numbering    *numbering
+	edges        pairs
+	links        linkRows
+	nodes        nodeRows
+	zones        zoneRows
+	demands      demandRows
+	terminals    terminalRows
+	failures     []failureRow
+	fixed, start partRows
+	respelled    int // ids outside the edges that matched only as 7 matches 7.0
+}
+
+// read records a line of what was read, once.
+func (b *builder) read(line string) {
+	if !slices.Contains(b.reading, line) {
+		b.reading = append(b.reading, line)
+	}
 }
 
 func (b *builder) note(format string, args ...any) {
@@ -41,28 +52,41 @@ func (b *builder) add(batch *rows.Batch, from, to int) {
 	if batch.Kind >= rows.Demands {
 		b.number()
 	} else if b.numbering != nil {
-		b.err = errors.New("edges and nodes must come before demands and terminals")
+		b.err = errors.New("edges and nodes must come before all other rows")
 	}
-	if b.err == nil && batch.Kind == rows.Edges {
-		b.err = b.addEdges(batch, from, to)
-		from = to
+	if b.err == nil {
+		b.err = b.addRows(batch, from, to)
 	}
-	for i := from; i < to && b.err == nil; i++ {
-		switch batch.Kind {
-		case rows.Nodes:
-			b.err = b.addNode(batch, i)
-		case rows.Demands:
-			b.err = b.addDemand(batch, i)
-		default:
-			b.err = b.addTerminal(batch, i)
-		}
-	}
-	if b.err == nil && max(b.edges.len, b.demands.len, len(b.nodes.codes), b.coder.interned()) > rows.MaxRows {
+	if b.err == nil && max(b.edges.len, b.demands.count, len(b.nodes.codes), b.coder.interned()) > rows.MaxRows {
 		b.err = fmt.Errorf("%s: the graph has more than %d rows or nodes, which is the limit; split it", batch.Source, rows.MaxRows)
 	}
 	if b.err != nil {
-		*b = builder{name: b.name, err: b.err}
+		*b = builder{name: b.name, options: b.options, err: b.err}
 	}
+}
+
+func (b *builder) addRows(batch *rows.Batch, from, to int) (err error) {
+	switch batch.Kind {
+	case rows.Edges:
+		return b.addLinks(batch, from, to)
+	case rows.Demands:
+		return b.addDemands(batch, from, to)
+	}
+	for i := from; i < to && err == nil; i++ {
+		switch batch.Kind {
+		case rows.Nodes:
+			err = b.addNode(batch, i)
+		case rows.Terminals:
+			err = b.addTerminal(batch, i)
+		case rows.Failures:
+			err = b.addFailure(batch, i)
+		case rows.Fixed:
+			err = b.addPart(&b.fixed, batch, i)
+		default:
+			err = b.addPart(&b.start, batch, i)
+		}
+	}
+	return err
 }
 
 func (b *builder) addEdges(batch *rows.Batch, from, to int) error {
@@ -93,36 +117,35 @@ func (b *builder) addEdges(batch *rows.Batch, from, to int) error {
 	return nil
 }
 
-func (b *builder) addDemand(batch *rows.Batch, i int) (err error) {
-	var e algorithms.Edge
-	if e.Src, err = b.find(batch, i, rows.Src); err != nil {
-		return err
-	}
-	if e.Dst, err = b.find(batch, i, rows.Dst); err != nil {
-		return err
-	}
-	e.Capacity, err = batch.Amount(i)
-	b.demands.extend(1)[0] = e
-	return err
-}
-
-// find returns the number of the node that a demand or a terminal names.
+// find returns the number of the node that a cell names.
 func (b *builder) find(batch *rows.Batch, i int, role rows.Role) (int32, error) {
 	if err := batch.CheckID(i, role); err != nil {
 		return 0, err
 	}
-	id := batch.Columns[role].At(i)
+	if v, ok := b.lookUp(batch.Columns[role].At(i)); ok {
+		return v, nil
+	}
+	return 0, b.unknown(batch, i, role)
+}
+
+func (b *builder) lookUp(id rows.Value) (int32, bool) {
 	if v, ok := b.numbering.find(id); ok {
-		return v, nil
+		return v, true
 	}
-	if v, ok := b.numbering.find(respell(id)); ok {
+	v, ok := b.numbering.find(respell(id))
+	if ok {
 		b.respelled++
-		return v, nil
 	}
+	return v, ok
+}
+
+// unknown refuses a cell that names no node.
+func (b *builder) unknown(batch *rows.Batch, i int, role rows.Role) error {
+	id := batch.Columns[role].At(i)
 	if other := b.numbering.lookalikeOf(id.AppendName(nil)); other != nil {
-		return 0, batch.Refuse(i, role, fmt.Sprintf("differs from the node %s %s; spell them alike", spelledOut(string(other)), howAlike))
+		return batch.Refuse(i, role, fmt.Sprintf("differs from the node %s %s; spell them alike", spelledOut(string(other)), howAlike))
 	}
-	return 0, batch.Refuse(i, role, fmt.Sprintf(
+	return batch.Refuse(i, role, fmt.Sprintf(
 		"is a node that no edge and no row of nodes has; correct it, add the node, or pass --%s none", batch.Kind))
 }
 
@@ -144,9 +167,11 @@ func (b *builder) number() {
 	}
 }
 
-func (b *builder) finish(ctx context.Context, sourceNotes []string) model.Input {
+func (b *builder) finish(ctx context.Context, sourceReading, sourceNotes []string) model.Input {
 	in := model.Input{Name: b.name}
-	steps := []func(*model.Input) error{b.finishIDs, b.finishNodes, b.finishPairs, b.finishTerminals, b.finishGraph}
+	steps := []func(*model.Input) error{
+		b.finishIDs, b.finishNodes, b.finishLinks, b.finishDemands, b.finishTerminals, b.finishFailures, b.finishParts, b.finishGraph,
+	}
 	for _, step := range steps {
 		if b.err == nil {
 			b.err = ctx.Err()
@@ -156,9 +181,11 @@ func (b *builder) finish(ctx context.Context, sourceNotes []string) model.Input 
 		}
 	}
 	if b.err != nil {
-		in = model.Input{Name: b.name, Err: b.err}
+		in = model.Input{Name: b.name, Err: b.err, Direction: b.direction()}
 	}
-	in.Notes = slices.Concat(sourceNotes, b.notes)
+	slices.Sort(b.reading) // they came in the order of the rows
+	in.Reading = slices.Concat(sourceReading, b.reading)
+	in.Notes = slices.Concat(in.Reading, sourceNotes, b.notes)
 	return in
 }
 
@@ -189,40 +216,6 @@ func (b *builder) finishIDs(in *model.Input) error {
 		return fmt.Errorf("the graph has %d nodes, and the limit is %d; split it", n, rows.MaxNodes)
 	}
 	return nil
-}
-
-func (b *builder) finishPairs(in *model.Input) (err error) {
-	if in.Edges, err = b.merge(&b.edges, in.IDs, "edge"); err != nil || b.demands.len == 0 {
-		return err
-	}
-	in.Demands, err = b.merge(&b.demands, in.IDs, "demand")
-	return err
-}
-
-// merge leaves one edge for each pair, and notes what that took.
-func (b *builder) merge(list *pairs, ids model.IDs, noun string) ([]algorithms.Edge, error) {
-	edges, tally := list.merge(ids.Len(), b.options.MaxOfDuplicates)
-	if tally.loops > 0 {
-		b.note("left out %s from a node to itself, which no cut crosses", words.Count(tally.loops, noun))
-	}
-	if tally.repeats == 0 {
-		return edges, nil
-	}
-	repeats := words.Count(tally.repeats, "repeated "+noun+" row")
-	switch {
-	case b.options.MaxOfDuplicates:
-		b.note("merged %s, keeping the largest value for each pair", repeats)
-	case tally.bothWays > 0:
-		b.note("summed %s, with %s given in both directions; if those rows describe one %s, pass --duplicates max",
-			repeats, words.Count(tally.bothWays, "pair"), noun)
-	default:
-		b.note("summed %s; --duplicates max keeps the largest for each pair instead", repeats)
-	}
-	if i := slices.IndexFunc(edges, func(e algorithms.Edge) bool { return e.Capacity > rows.MaxQuantity }); i >= 0 {
-		return nil, fmt.Errorf("the %ss between %s and %s sum to %g, and the limit is %g; use a larger unit", noun,
-			rows.Quote(ids.Text(edges[i].Src)), rows.Quote(ids.Text(edges[i].Dst)), edges[i].Capacity, rows.MaxQuantity)
-	}
-	return edges, nil
 }
 
 func (b *builder) finishGraph(in *model.Input) error {

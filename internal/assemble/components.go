@@ -83,17 +83,33 @@ func (b *builder) keepLargest(in *model.Input, parts components) error {
 	if size < 2 {
 		return errors.New("no edge joins two nodes with a capacity above 0, so the largest component is one node, and has no cut")
 	}
-	nodes, edges, demands := in.IDs.Len(), len(in.Edges), len(in.Demands)
+	nodes, edges, demands := in.IDs.Len(), len(in.Edges), len(in.Traffic())
+	fixed := placed(in.Fixed)
 	in.IDs = model.IDs{Ints: keepNodes(in.IDs.Ints, number), Texts: keepNodes(in.IDs.Texts, number[len(in.IDs.Ints):])}
 	in.Weights, in.X, in.Y = nilIfAllOne(keepNodes(in.Weights, number)), keepNodes(in.X, number), keepNodes(in.Y, number)
-	in.Edges, in.Demands = keepPairs(in.Edges, number), keepPairs(in.Demands, number)
+	in.Fixed, in.Start, in.NoTransit = keepNodes(in.Fixed, number), keepNodes(in.Start, number), renumber(in.NoTransit, number)
+	for i, weights := range in.MoreWeights {
+		in.MoreWeights[i] = keepNodes(weights, number)
+	}
+	in.Costs = keepCosts(in.Costs, in.Links(), number)
+	in.Edges, in.Arcs = keepPairs(in.Edges, number), keepPairs(in.Arcs, number)
+	in.Demands, in.OneWayDemands = keepPairs(in.Demands, number), keepPairs(in.OneWayDemands, number)
+	for i, matrix := range in.Matrices {
+		in.Matrices[i].Demands = keepPairs(matrix.Demands, number)
+	}
 	b.note("kept the largest of %d components, and left out %s and %s",
 		parts.count, words.Count(nodes-int(size), "node"), words.Count(edges-len(in.Edges), "edge"))
-	if lost := demands - len(in.Demands); lost > 0 {
+	if lost := demands - len(in.Traffic()); lost > 0 {
 		b.note("left out %s with an end outside the largest component", words.Count(lost, "demand"))
 	}
 	if lost := keepTerminals(in, number); lost > 0 {
 		b.note("left out %s outside the largest component", words.Count(lost, "terminal"))
+	}
+	if lost := fixed - placed(in.Fixed); lost > 0 {
+		b.note("left out %s outside the largest component", words.Count(lost, "fixed node"))
+	}
+	if lost := keepFailures(in, number); lost > 0 {
+		b.note("left out %s without a link in the largest component", words.Count(lost, "failure"))
 	}
 	in.Components, in.Fingerprint = 1, fingerprint(in)
 	return nil
@@ -122,16 +138,56 @@ func keepPairs(edges []algorithms.Edge, number []int32) []algorithms.Edge {
 	return kept
 }
 
+func placed(parts []int32) (count int) {
+	for _, part := range parts {
+		if part >= 0 {
+			count++
+		}
+	}
+	return count
+}
+
+func renumber(nodes, number []int32) (kept []int32) {
+	for _, v := range nodes {
+		if number[v] >= 0 {
+			kept = append(kept, number[v])
+		}
+	}
+	return kept
+}
+
+func keepCosts(costs []float64, links []algorithms.Edge, number []int32) []float64 {
+	kept := costs[:0]
+	for i, cost := range costs {
+		if number[links[i].Src] >= 0 && number[links[i].Dst] >= 0 {
+			kept = append(kept, cost)
+		}
+	}
+	return nilIfAllOne(kept)
+}
+
+func keepFailures(in *model.Input, number []int32) (lost int) {
+	failures := in.Failures
+	in.Failures = nil
+	for _, f := range failures {
+		kept := model.Failure{Name: f.Name}
+		for _, link := range f.Links {
+			if ends := renumber(link[:], number); len(ends) == 2 {
+				kept.Links = append(kept.Links, [2]int32(ends))
+			}
+		}
+		if kept.Links != nil {
+			in.Failures = append(in.Failures, kept)
+		}
+	}
+	return len(failures) - len(in.Failures)
+}
+
 func keepTerminals(in *model.Input, number []int32) (lost int) {
 	terminals, labels := in.Terminals, in.Labels
 	in.Terminals, in.Labels = nil, nil
 	for i, nodes := range terminals {
-		var kept []int32
-		for _, v := range nodes {
-			if number[v] >= 0 {
-				kept = append(kept, number[v])
-			}
-		}
+		kept := renumber(nodes, number)
 		if lost += len(nodes) - len(kept); len(kept) > 0 {
 			in.Terminals, in.Labels = append(in.Terminals, kept), append(in.Labels, labels[i])
 		}

@@ -13,12 +13,14 @@ import (
 // nodeRows holds the rows of nodes. NaN stands for a value that a row lacks.
 type nodeRows struct {
 	codes  []int32
-	values [3][]float64 // for each of nodeRoles; as long as the last row that has one
+	values map[rows.Role][]float64 // each as long as the last row that has one
 	places []place
-	badXY  int
-}
 
-var nodeRoles = [3]rows.Role{rows.Amount, rows.X, rows.Y}
+	noTransit []int32 // rows
+	implied   []int32 // rows that a file of edges brought without a weight, and that others may repeat
+
+	badXY, badTransit int
+}
 
 // place says where the rows from one index on came from.
 type place struct {
@@ -35,26 +37,62 @@ func (b *builder) addNode(batch *rows.Batch, i int) error {
 	if len(n.places) == 0 || n.places[len(n.places)-1].source != batch.Source {
 		n.places = append(n.places, place{len(n.codes), batch.Source})
 	}
-	for k, role := range nodeRoles {
+	row, mark := len(n.codes), &batch.Columns[rows.FromEdges]
+	imported := mark.Present() && mark.At(i).Number() == 1
+	if imported || batch.Declared && !batch.Columns[rows.Amount].Present() {
+		n.implied = append(n.implied, int32(row))
+	}
+	for role := rows.Amount; role < rows.Roles; role++ {
 		if !batch.Columns[role].Present() {
 			continue
 		}
-		cell := batch.Columns[role].At(i)
-		x := cell.Number()
-		if role == rows.Amount {
-			if x, err = batch.Amount(i); err != nil {
+		switch cell := batch.Columns[role].At(i); {
+		case role == rows.X || role == rows.Y:
+			n.addCoordinate(role, cell)
+		case role == rows.Transit:
+			n.addTransit(cell)
+		case role == rows.Zone && !cell.IsEmpty():
+			b.zones.add(cell, row)
+		case !role.IsNumber() || imported:
+		case role >= rows.ExtraWeight && cell.IsEmpty() && len(b.options.WeightCols) == 0: // another graph of the table has more weights
+		default:
+			weight, err := batch.Quantity(i, role)
+			if err != nil {
 				return err
 			}
-		} else if cell.Type != rows.NullType && (math.IsNaN(x) || math.IsInf(x, 0)) {
-			n.badXY, x = n.badXY+1, math.NaN()
+			n.set(role, weight)
 		}
-		for len(n.values[k]) < len(n.codes) {
-			n.values[k] = append(n.values[k], math.NaN())
-		}
-		n.values[k] = append(n.values[k], x)
 	}
 	n.codes = append(n.codes, code)
 	return nil
+}
+
+// set gives a value to the row that is being added.
+func (n *nodeRows) set(role rows.Role, x float64) {
+	if n.values == nil {
+		n.values = map[rows.Role][]float64{}
+	}
+	values := n.values[role]
+	for len(values) < len(n.codes) {
+		values = append(values, math.NaN())
+	}
+	n.values[role] = append(values, x)
+}
+
+func (n *nodeRows) addCoordinate(role rows.Role, cell rows.Value) {
+	if x := cell.Number(); !math.IsNaN(x) && !math.IsInf(x, 0) {
+		n.set(role, x)
+	} else if cell.Type != rows.NullType {
+		n.badXY++
+	}
+}
+
+func (n *nodeRows) addTransit(cell rows.Value) {
+	if transit, known := cell.Truth(); !known {
+		n.badTransit++
+	} else if !transit {
+		n.noTransit = append(n.noTransit, int32(len(n.codes)))
+	}
 }
 
 // nodeCode returns the code of a row's node, which may be a new one. It takes
@@ -78,28 +116,70 @@ func (b *builder) nodeCode(batch *rows.Batch, i int) (int32, error) {
 }
 
 func (b *builder) finishNodes(in *model.Input) (err error) {
-	for k, target := range [3]*[]float64{&in.Weights, &in.X, &in.Y} {
-		if *target, err = b.nodes.byNode(k, in.IDs); err != nil {
-			return err
-		}
+	n := &b.nodes
+	if in.X, err = n.byNode(rows.X, in.IDs); err != nil {
+		return err
 	}
-	if b.nodes.badXY > 0 {
-		b.note("left out %s of nodes, for not being a finite number", words.Count(b.nodes.badXY, "coordinate"))
+	if in.Y, err = n.byNode(rows.Y, in.IDs); err != nil {
+		return err
+	}
+	if n.badXY > 0 {
+		b.note("left out %s of nodes, for not being a finite number", words.Count(n.badXY, "coordinate"))
 	}
 	if in.X == nil || in.Y == nil {
 		in.X, in.Y = nil, nil
 	}
-	if repeats := b.nodes.repeats(in.IDs.Len()); repeats > 0 {
+	if repeats := n.repeats(in.IDs.Len()); repeats > 0 {
 		b.note("merged %s", words.Count(repeats, "repeated node row"))
 	}
-	b.nodes = nodeRows{}
-	missing := 0
-	for v, w := range in.Weights {
-		if math.IsNaN(w) {
-			in.Weights[v], missing = 1, missing+1
+	for _, row := range n.noTransit {
+		in.NoTransit = append(in.NoTransit, n.codes[row])
+	}
+	slices.Sort(in.NoTransit)
+	if in.NoTransit = slices.Compact(in.NoTransit); len(in.NoTransit) > 0 {
+		b.note("traffic may start or end at %s, but not pass through", words.Count(len(in.NoTransit), "node"))
+	}
+	if n.badTransit > 0 {
+		b.note("took %s of the column transit for true, for being neither true nor false", words.Count(n.badTransit, "value"))
+	}
+	err = b.finishWeights(in)
+	b.nodes, b.zones = nodeRows{}, zoneRows{}
+	return err
+}
+
+func (b *builder) finishWeights(in *model.Input) error {
+	names := b.options.WeightCols
+	if len(names) == 0 {
+		names = []string{rows.Nodes.Columns()[rows.Amount]}
+		for i := 1; i < rows.MaxWeights && b.nodes.values[rows.WeightRole(i)] != nil; i++ {
+			names = append(names, rows.Nodes.Columns()[rows.WeightRole(i)])
 		}
 	}
-	if in.Weights = nilIfAllOne(in.Weights); missing > 0 && in.Weights != nil {
+	missing := 0
+	for i, name := range names {
+		weights, err := b.nodes.byNode(rows.WeightRole(i), in.IDs)
+		if err != nil {
+			return err
+		}
+		if weights == nil && len(b.options.WeightCols) > 0 {
+			return fmt.Errorf("no node has a value for --weight-col %s; give --nodes with such a column", rows.Quote(name))
+		}
+		lacking := 0
+		for v, w := range weights {
+			if math.IsNaN(w) {
+				weights[v], lacking = 1, lacking+1
+			}
+		}
+		if missing = max(missing, lacking); i == 0 {
+			in.Weights = nilIfAllOne(weights)
+		} else {
+			in.MoreWeights = append(in.MoreWeights, weights)
+		}
+	}
+	if len(names) > 1 || len(b.options.WeightCols) > 0 {
+		in.WeightNames = names
+	}
+	if missing > 0 && (in.Weights != nil || in.MoreWeights != nil) {
 		b.note("gave the weight 1 to %s without one", words.Count(missing, "node"))
 	}
 	return nil
@@ -112,10 +192,10 @@ func nilIfAllOne(weights []float64) []float64 {
 	return nil
 }
 
-// byNode returns value k of each node, or nil if no node has one.
-func (n *nodeRows) byNode(k int, ids model.IDs) ([]float64, error) {
+// byNode returns one value of each node, or nil if no node has one.
+func (n *nodeRows) byNode(role rows.Role, ids model.IDs) ([]float64, error) {
 	var values []float64
-	for row, x := range n.values[k] {
+	for row, x := range n.values[role] {
 		if math.IsNaN(x) {
 			continue
 		}
@@ -125,7 +205,7 @@ func (n *nodeRows) byNode(k int, ids model.IDs) ([]float64, error) {
 		v := n.codes[row]
 		if !math.IsNaN(values[v]) && values[v] != x {
 			return nil, fmt.Errorf("%s: node %s has both %g and %g as its %s; keep one of its rows",
-				n.sourceOf(row), rows.Quote(ids.Text(v)), values[v], x, rows.Nodes.Columns()[nodeRoles[k]])
+				n.sourceOf(row), rows.Quote(ids.Text(v)), values[v], x, rows.Nodes.Columns()[role])
 		}
 		values[v] = x
 	}
@@ -145,8 +225,12 @@ func (n *nodeRows) repeats(nodes int) (count int) {
 	if len(n.codes) == 0 {
 		return 0
 	}
-	seen := make([]bool, nodes)
-	for _, v := range n.codes {
+	seen, implied := make([]bool, nodes), n.implied
+	for row, v := range n.codes {
+		if len(implied) > 0 && int(implied[0]) == row {
+			implied = implied[1:]
+			continue
+		}
 		if seen[v] {
 			count++
 		}

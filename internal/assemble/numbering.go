@@ -157,9 +157,16 @@ func (n *numbering) ofCode(code int32) int32 {
 	return n.wordNumber[^code>>1]
 }
 
+func (n *numbering) len() int { return len(n.ints) + len(n.wordOrder) }
+
 // find returns the number of a node.
 func (n *numbering) find(id rows.Value) (int32, bool) {
 	if x, ok := id.Integer(); ok {
+		if len(n.ints) > 0 { // ids without gaps need no search
+			if v := uint64(x - n.ints[0]); v < uint64(len(n.ints)) && n.ints[v] == x {
+				return int32(v), true
+			}
+		}
 		v, found := slices.BinarySearch(n.ints, x)
 		return int32(v), found
 	}

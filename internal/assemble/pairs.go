@@ -35,6 +35,8 @@ func (p *pairs) extend(n int) []algorithms.Edge {
 	return (*chunk)[used:]
 }
 
+func (p *pairs) add(e algorithms.Edge) { p.extend(1)[0] = e }
+
 // share gives each of so many goroutines its part of every chunk.
 func (p *pairs) share(workers int, work func(worker int, part []algorithms.Edge)) {
 	inParallel(workers, func(worker int) {
@@ -56,11 +58,8 @@ type tally struct {
 // they round alike in any order of the rows.
 func (p *pairs) merge(n int, keepMax bool) ([]algorithms.Edge, tally) {
 	defer func() { *p = pairs{} }()
-	if p.isMerged() {
-		if len(p.chunks) == 1 && cap(p.chunks[0]) <= p.len+p.len/4 {
-			return slices.Clip(p.chunks[0]), tally{}
-		}
-		return slices.Concat(p.chunks...), tally{}
+	if p.isMerged(false) {
+		return p.whole(), tally{}
 	}
 	edges := p.sorted(n)
 	t := tally{loops: p.len - len(edges)}
@@ -86,12 +85,21 @@ func (p *pairs) merge(n int, keepMax bool) ([]algorithms.Edge, tally) {
 	return slices.Clip(merged), t
 }
 
-func (p *pairs) isMerged() bool {
+// whole returns the rows as one slice.
+func (p *pairs) whole() []algorithms.Edge {
+	if len(p.chunks) == 1 && cap(p.chunks[0]) <= p.len+p.len/4 {
+		return slices.Clip(p.chunks[0])
+	}
+	return slices.Concat(p.chunks...)
+}
+
+// isMerged reports whether the rows are as merge, or mergeArcs, would return them.
+func (p *pairs) isMerged(arcs bool) bool {
 	last := int64(-1)
 	for _, chunk := range p.chunks {
 		for _, e := range chunk {
 			key := int64(e.Src)<<32 | int64(e.Dst)
-			if key <= last || e.Src >= e.Dst {
+			if key <= last || e.Src >= e.Dst && (!arcs || e.Src == e.Dst) {
 				return false
 			}
 			last = key
@@ -133,7 +141,10 @@ func (p *pairs) sorted(n int) []algorithms.Edge {
 	}
 	edges := make([]algorithms.Edge, start[blocks])
 	p.share(workers, func(worker int, part []algorithms.Edge) { scatter(edges, part, next[worker], shift) })
-	p.chunks = nil
+	if p.chunks = nil; few(len(edges), n) {
+		slices.SortFunc(edges, compareRows)
+		return edges
+	}
 	inParallel(workers, func(worker int) {
 		sorter := blockSorter{next: make([]int32, min(n, 1<<shift)+1)}
 		for block := worker; block < blocks; block += workers {
@@ -185,15 +196,17 @@ func (s *blockSorter) sort(edges []algorithms.Edge, first int32) {
 	}
 }
 
+func compareRows(a, b algorithms.Edge) int {
+	if order := compareEnds(a, b); order != 0 {
+		return order
+	}
+	return cmp.Compare(math.Abs(a.Capacity), math.Abs(b.Capacity))
+}
+
 // sortRow orders one node's edges by Dst and value.
 func sortRow(row []algorithms.Edge) {
 	if len(row) > 32 {
-		slices.SortFunc(row, func(a, b algorithms.Edge) int {
-			if a.Dst != b.Dst {
-				return int(a.Dst - b.Dst)
-			}
-			return cmp.Compare(math.Abs(a.Capacity), math.Abs(b.Capacity))
-		})
+		slices.SortFunc(row, compareRows)
 		return
 	}
 	for i := 1; i < len(row); i++ {

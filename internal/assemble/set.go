@@ -23,21 +23,35 @@ type Options struct {
 	Graphs           []string // the graphs to keep; empty for all
 	LargestComponent bool
 	MaxOfDuplicates  bool // keep the largest of the rows for one pair, not their sum
+
+	Direction    model.Direction // "" for what the rows declare
+	WeightCols   []string
+	Fixed, Start bool // there is such a source, even if it has no rows
 }
 
 // OptionsOf returns the choices that sources make.
 func OptionsOf(sources model.Sources) Options {
-	return Options{Graphs: sources.Graphs, LargestComponent: sources.LargestComponent, MaxOfDuplicates: sources.MaxOfDuplicates}
+	const none = "none"
+	options := Options{
+		Graphs: sources.Graphs, LargestComponent: sources.LargestComponent, MaxOfDuplicates: sources.MaxOfDuplicates, Direction: sources.Direction,
+		Fixed: sources.Fixed != "" && sources.Fixed != none, Start: sources.Start != "" && sources.Start != none,
+	}
+	if !slices.Equal(sources.WeightCols, []string{none}) {
+		options.WeightCols = sources.WeightCols
+	}
+	return options
 }
 
 // Set assembles the graphs of one job. It is a rows.Sink, and takes all edges
-// first, then nodes, then demands and terminals.
+// first, then nodes, then the other kinds.
 type Set struct {
-	options Options
-	graphs  map[string]*builder // nil for a graph that was not asked for
-	notes   []string            // about every graph
-	strays  [rows.Kinds]stray
-	name    []byte
+	options  Options
+	graphs   map[string]*builder // nil for a graph that was not asked for
+	notes    []string            // about every graph
+	reading  []string
+	edgeless bool // no edge came, so the nodes make the graphs
+	strays   [rows.Kinds]stray
+	name     []byte
 
 	declared []deferred // terminals that must wait for the rest of the edges and nodes
 }
@@ -68,9 +82,17 @@ func (s *Set) Note(note string) {
 	}
 }
 
+// Reading records a line of what was read, once.
+func (s *Set) Reading(line string) {
+	if !slices.Contains(s.reading, line) {
+		s.reading = append(s.reading, line)
+	}
+}
+
 // Add takes a batch. A bad value spoils only its own graph, and comes back as
 // that graph's Err; Add fails where a row's graph cannot be told.
 func (s *Set) Add(batch *rows.Batch) error {
+	s.edgeless = s.edgeless || batch.Kind == rows.Nodes && !batch.Declared && s.Empty()
 	names := &batch.Columns[rows.Graph]
 	if !names.Present() {
 		s.addRun(batch, 0, batch.Len(), s.unnamed(batch))
@@ -87,14 +109,16 @@ func (s *Set) Add(batch *rows.Batch) error {
 }
 
 // founds reports whether a batch can bring a graph into being.
-func founds(batch *rows.Batch) bool { return batch.Kind == rows.Edges || batch.Declared }
+func (s *Set) founds(batch *rows.Batch) bool {
+	return batch.Kind == rows.Edges || batch.Declared || batch.Kind == rows.Nodes && s.edgeless
+}
 
 // unnamed returns the graph of rows that name none: the default graph, or else
 // the only one that is being read.
 func (s *Set) unnamed(batch *rows.Batch) []byte {
-	if _, known := s.graphs[rows.DefaultGraph]; !known && !founds(batch) {
+	if _, known := s.graphs[rows.DefaultGraph]; !known && !s.founds(batch) {
 		if kept := s.kept(); len(kept) == 1 {
-			s.Note(fmt.Sprintf("the %s name no graph, and were taken to belong to this one", batch.Kind))
+			s.Note(fmt.Sprintf("the rows of %s name no graph, and were taken to belong to this one", batch.Kind))
 			return []byte(kept[0].name)
 		}
 	}
@@ -103,9 +127,9 @@ func (s *Set) unnamed(batch *rows.Batch) []byte {
 
 func (s *Set) addRun(batch *rows.Batch, from, to int, name []byte) {
 	b, known := s.graphs[string(name)]
-	if !known && founds(batch) {
+	if !known && s.founds(batch) {
 		if len(s.options.Graphs) == 0 || slices.Contains(s.options.Graphs, string(name)) {
-			b = &builder{name: string(name), options: s.options}
+			b = &builder{name: string(name), options: &s.options}
 		}
 		s.graphs[string(name)] = b
 	}
@@ -117,7 +141,7 @@ func (s *Set) addRun(batch *rows.Batch, from, to int, name []byte) {
 			b.edges.reserve(batch.Expect)
 		}
 		b.add(batch, from, to)
-	case !known && !founds(batch):
+	case !known && !s.founds(batch):
 		if lost.rows == 0 {
 			lost.source, lost.graph = batch.Source, string(name)
 		}
@@ -163,7 +187,7 @@ func (s *Set) Finish(ctx context.Context) ([]model.Input, error) {
 		defer close(done)
 		inParallel(min(len(builders), runtime.GOMAXPROCS(0)), func(int) {
 			for i := int(next.Add(1)) - 1; i < len(builders) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-				inputs[i] = builders[i].finish(ctx, s.notes)
+				inputs[i] = builders[i].finish(ctx, s.reading, s.notes)
 				builders[i] = nil
 			}
 		})

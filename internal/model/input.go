@@ -10,17 +10,30 @@ import (
 // Sources says where the input is and how to read it. Each of Edges, Demands,
 // Nodes and Terminals is a table, a view, a file, a folder, a glob or "-"; left
 // empty, it means the table of that name in DB, if there is one. All but Edges
-// may be "none", which leaves that table out.
+// may be "none", which leaves that table out. Failures, Fixed and Start are
+// read only if they are named.
 type Sources struct {
 	DB                               string
 	Edges, Demands, Nodes, Terminals string
 	EdgesSQL, DemandsSQL             string
+	Failures, Fixed, Start           string // Start may also be the id of a run
 
 	SrcCol, DstCol, CapacityCol, DemandCol, GraphCol string
+	CostCol, ScenarioCol                             string
+	WeightCols                                       []string
+
+	Direction Direction // "" for what the edges declare
 
 	Graphs           []string // the graphs to read; empty for all
 	LargestComponent bool
 	MaxOfDuplicates  bool // keep the largest of the rows for one pair, not their sum
+}
+
+// StartRun returns the run whose partitions are the start, if Start is the id of
+// one. It is then no path, and no table.
+func (s Sources) StartRun() (id int64, ok bool) {
+	run, err := strconv.ParseUint(s.Start, 10, 63)
+	return int64(run), err == nil
 }
 
 // Input is one graph as it is solved: numbered, checked and merged.
@@ -51,10 +64,12 @@ type Input struct {
 	Failures []Failure // by name
 
 	Fixed, Start []int32     // a part for each node, or -1; nil without that table
-	WeightNames  []string    // of the columns chosen with --weight-col; the first gives Weights
+	WeightNames  []string    // of --weight-col, or of several weights that a source has; the first gives Weights
 	MoreWeights  [][]float64 // from the others
 
-	Reading []string // what was read, where a guess decided the graph; a line each
+	// Reading says what was read, where a guess decided the graph; a line each.
+	// Notes starts with the same lines.
+	Reading []string
 
 	Components  int
 	Fingerprint string // changes when the nodes, edges or weights do
@@ -122,11 +137,11 @@ func (ids IDs) Text(v int32) string {
 }
 
 // Import says which files to copy into the input tables of Sources.DB. Of
-// Sources, only DB and the names of columns count.
+// Sources, only DB, the names of columns and the direction count.
 type Import struct {
 	Sources Sources
 	Files   []string // each a file, a folder, a glob or "-"
-	As      string   // edges, demands, nodes or terminals
+	As      string   // the name of a rows.Kind
 	Graph   string   // the graph of the rows; "" for the files' own, or the default
 	Replace bool     // remove the rows that the tables hold of the same graphs
 }

@@ -1,6 +1,11 @@
 package option
 
-import "github.com/cutsql/cutsql/internal/model"
+import (
+	"fmt"
+
+	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/rows"
+)
 
 // Places that are neither a table nor a file.
 const (
@@ -31,6 +36,19 @@ var (
 		Name: "terminals", Place: true, Help: "`SOURCE` of the terminals for multiway, or none", Shown: "the table terminals, if any",
 	}, func(s *model.Sources, place string) { s.Terminals = place })
 
+	Failures = input(Spec{
+		Name: "failures", Place: true, Help: "`SOURCE` of links that fail together: scenario, src, dst",
+	}, func(s *model.Sources, place string) { s.Failures = place })
+
+	Fixed = input(Spec{
+		Name: "fixed", Place: true, Help: "`SOURCE` of the nodes that may not move: node, part",
+	}, func(s *model.Sources, place string) { s.Fixed = place })
+
+	// Start is no path where [model.Sources.StartRun] finds the id of a run in it.
+	Start = input(Spec{
+		Name: "start", Place: true, Help: "`SOURCE|RUN_ID` of the assignment to improve: node, part",
+	}, func(s *model.Sources, place string) { s.Start = place })
+
 	EdgesSQL = input(Spec{
 		Name: "edges-sql", Field: "EdgesSQL", Replaces: Edges.Spec, Needs: []*Spec{DB.Spec}, Help: "a `SELECT` on the database that gives the edges",
 	}, func(s *model.Sources, query string) { s.EdgesSQL = query })
@@ -40,11 +58,11 @@ var (
 	}, func(s *model.Sources, query string) { s.DemandsSQL = query })
 
 	SrcCol = input(Spec{
-		Name: "src-col", Import: true, Describes: []*Spec{Edges.Spec, Demands.Spec}, Help: "the `COLUMN` of one end",
+		Name: "src-col", Import: true, Describes: []*Spec{Edges.Spec, Demands.Spec, Failures.Spec}, Help: "the `COLUMN` of one end",
 	}, func(s *model.Sources, name string) { s.SrcCol = name })
 
 	DstCol = input(Spec{
-		Name: "dst-col", Import: true, Describes: []*Spec{Edges.Spec, Demands.Spec}, Help: "the `COLUMN` of the other end",
+		Name: "dst-col", Import: true, Describes: []*Spec{Edges.Spec, Demands.Spec, Failures.Spec}, Help: "the `COLUMN` of the other end",
 	}, func(s *model.Sources, name string) { s.DstCol = name })
 
 	CapacityCol = input(Spec{
@@ -56,9 +74,33 @@ var (
 	}, func(s *model.Sources, name string) { s.DemandCol = name })
 
 	GraphCol = input(Spec{
-		Name: "graph-col", Import: true, Describes: []*Spec{Edges.Spec, Demands.Spec, Nodes.Spec, Terminals.Spec},
+		Name: "graph-col", Import: true, Describes: []*Spec{Edges.Spec, Demands.Spec, Nodes.Spec, Terminals.Spec, Failures.Spec, Fixed.Spec, Start.Spec},
 		Help: "the `COLUMN` that tells graphs apart, or none",
 	}, func(s *model.Sources, name string) { s.GraphCol = name })
+
+	CostCol = input(Spec{
+		Name: "cost-col", Import: true, Describes: []*Spec{Edges.Spec}, Help: "the `COLUMN` of edges with the cost of a unit of added capacity",
+	}, func(s *model.Sources, name string) { s.CostCol = name })
+
+	ScenarioCol = input(Spec{
+		Name: "scenario-col", Import: true, Describes: []*Spec{Demands.Spec}, Help: "the `COLUMN` of demands that tells matrices apart",
+	}, func(s *model.Sources, name string) { s.ScenarioCol = name })
+
+	WeightCols = declare(Spec{
+		Name: "weight-col", Field: "WeightCols", Group: InputGroup, Scope: WholeRuns, Import: true, Describes: []*Spec{Nodes.Spec, Edges.Spec},
+		Help: "a `COLUMN` of nodes to balance, or none",
+	}, Option[[]string]{
+		Type: texts(), Source: func(s *model.Sources, names []string) { s.WeightCols = names },
+		Check: must(fmt.Sprint("at most ", rows.MaxWeights, " columns"), func(names []string) bool { return len(names) <= rows.MaxWeights }),
+	})
+
+	Direction = declare(Spec{
+		Name: "direction", Group: InputGroup, Import: true, Describes: []*Spec{Edges.Spec},
+		Help: "read each row as `undirected|directed|duplex`", Shown: "what the edges declare, or undirected",
+	}, Option[string]{
+		Type: text(), Check: oneOf(string(model.Undirected), string(model.Directed), string(model.Duplex)),
+		Source: func(s *model.Sources, direction string) { s.Direction = model.Direction(direction) },
+	})
 
 	Graphs = declare(Spec{
 		Name: "graph", Field: "Graphs", Group: InputGroup, Scope: WholeRuns, Help: "solve only the graph `NAME`", Shown: "all",

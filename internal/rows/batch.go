@@ -12,64 +12,13 @@ const (
 	MaxNodes    = 1_000_000_000 // in one graph
 	MaxRows     = 1_000_000_000 // of one kind in one graph
 	MaxIDBytes  = 64 << 10      // in an id, a label or a graph's name
+	MaxWeights  = 16            // of one node
 	MinQuantity = 1e-60         // the least capacity, demand or weight above 0
 	MaxQuantity = 1e60
 )
 
 // DefaultGraph is the graph of rows that name none.
 const DefaultGraph = "default"
-
-// Kind says what rows describe. Sources are read in the order of the kinds.
-type Kind int
-
-// The kinds of rows.
-const (
-	Edges Kind = iota
-	Nodes
-	Demands
-	Terminals
-	Kinds // how many there are
-)
-
-// String is the name of the kind's table and flag.
-func (k Kind) String() string { return [...]string{"edges", "nodes", "demands", "terminals"}[k] }
-
-// ParseKind returns the kind of that name.
-func ParseKind(name string) (Kind, bool) {
-	for kind := range Kinds {
-		if kind.String() == name {
-			return kind, true
-		}
-	}
-	return 0, false
-}
-
-// Role says what a column holds.
-type Role int
-
-// The roles of columns.
-const (
-	Graph Role = iota
-	Src        // or the node, among nodes and terminals
-	Dst
-	Amount // a capacity, a demand or a node's weight
-	X
-	Y
-	Label
-	Roles // how many there are
-
-	Node = Src
-)
-
-// Columns returns the usual name of each role's column; "" where the kind has none.
-func (k Kind) Columns() [Roles]string {
-	return [...][Roles]string{
-		Edges:     {Graph: "graph", Src: "src", Dst: "dst", Amount: "capacity"},
-		Nodes:     {Graph: "graph", Node: "node", Amount: "weight", X: "x", Y: "y"},
-		Demands:   {Graph: "graph", Src: "src", Dst: "dst", Amount: "demand"},
-		Terminals: {Graph: "graph", Node: "node", Label: "label"},
-	}[k]
-}
 
 // Column holds one column of a batch. A column that the source lacks is empty.
 type Column struct {
@@ -112,7 +61,7 @@ func (c *Column) At(i int) Value {
 func (c *Column) Runs() iter.Seq2[int, int] {
 	return func(yield func(from, to int) bool) {
 		for from := 0; from < len(c.Types); {
-			to := c.runEnd(from)
+			to := c.RunEnd(from, len(c.Types))
 			if !yield(from, to) {
 				return
 			}
@@ -121,9 +70,10 @@ func (c *Column) Runs() iter.Seq2[int, int] {
 	}
 }
 
-func (c *Column) runEnd(from int) int {
+// RunEnd returns the end of the run of equal values at from, or limit if that comes first.
+func (c *Column) RunEnd(from, limit int) int {
 	first, to := c.At(from), from+1
-	for to < len(c.Types) && c.Types[to] == first.Type &&
+	for to < limit && c.Types[to] == first.Type &&
 		(c.Bits[to] == c.Bits[from] || first.Type >= TextType && bytes.Equal(c.At(to).Bytes, first.Bytes)) {
 		to++
 	}
@@ -138,6 +88,7 @@ type Batch struct {
 	Lines   []int64 // the line of each row, in a text file
 	Expect  int     // about how many rows are to come, these included; 0 if unknown
 	Columns [Roles]Column
+	Spare   []string // the unused columns of demands, if one might name scenarios
 
 	// Declared marks nodes or terminals that come from a file of edges. They may
 	// come before or among its edges.
@@ -169,24 +120,29 @@ func (b *Batch) Next() {
 	b.Expect = max(b.Expect-b.Len(), 0)
 	b.Lines = b.Lines[:0]
 	for role := range b.Columns {
-		c := &b.Columns[role]
-		c.Types, c.Bits, c.Bytes = c.Types[:0], c.Bits[:0], c.Bytes[:0]
+		if c := &b.Columns[role]; c.Present() {
+			c.Types, c.Bits, c.Bytes = c.Types[:0], c.Bits[:0], c.Bytes[:0]
+		}
 	}
+}
+
+// Place says where row i stands in its source.
+func (b *Batch) Place(i int) string {
+	if len(b.Lines) > 0 {
+		return fmt.Sprintf("line %d", b.Lines[i])
+	}
+	return fmt.Sprintf("row %d", b.Before+int64(i)+1)
 }
 
 // Refuse returns an error that names a cell and its value. The complaint
 // continues the sentence, and gives the way out.
 func (b *Batch) Refuse(i int, role Role, complaint string) error {
-	place := fmt.Sprintf("row %d", b.Before+int64(i)+1)
-	if len(b.Lines) > 0 {
-		place = fmt.Sprintf("line %d", b.Lines[i])
-	}
 	c := &b.Columns[role]
 	value := c.At(i).String()
 	if c.Types[i] == NullType && len(b.Lines) > 0 {
 		value = "an empty field"
 	}
-	return fmt.Errorf("%s, %s, column %s: %s %s", b.Source, place, Quote(c.Name), value, complaint)
+	return fmt.Errorf("%s, %s, column %s: %s %s", b.Source, b.Place(i), Quote(c.Name), value, complaint)
 }
 
 // Sink takes what a reader finds.
@@ -195,4 +151,6 @@ type Sink interface {
 	Add(*Batch) error
 	// Note records something that the reader skipped or assumed.
 	Note(string)
+	// Reading records what was read, where a guess decided the graph.
+	Reading(string)
 }

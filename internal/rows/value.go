@@ -63,6 +63,9 @@ func FromDriver(x any) Value {
 	return Text(fmt.Append(nil, x))
 }
 
+// IsEmpty reports whether v is NULL, or a text of nothing.
+func (v Value) IsEmpty() bool { return v.Type == NullType || v.Type == TextType && len(v.Bytes) == 0 }
+
 // Integer returns the whole number that v is, if it is exactly one: an integer,
 // a float without a fraction, or text in an integer's shortest spelling.
 func (v Value) Integer() (int64, bool) {

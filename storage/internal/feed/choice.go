@@ -1,11 +1,14 @@
 package feed
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
+	"github.com/cutsql/cutsql/internal/words"
 )
 
 // choice gives roles to columns.
@@ -17,10 +20,20 @@ type choice struct {
 	unnamed bool
 	numeric []bool          // whether each unnamed column has numbers
 	index   [rows.Roles]int // -1 for none
+	ignored []int           // columns of direction that the user overruled
+	spare   []string        // see rows.Batch
 }
 
 func newChoice(r *Request, names []string, numeric []bool) *choice {
-	c := &choice{Request: r, names: slices.Clone(names), own: len(names), unnamed: numeric != nil, numeric: numeric}
+	own := *r
+	if r.Kind == rows.Nodes && len(r.Weights) > 0 {
+		for i := range rows.MaxWeights {
+			if own.Named[rows.WeightRole(i)] = None; i < len(r.Weights) {
+				own.Named[rows.WeightRole(i)] = r.Weights[i]
+			}
+		}
+	}
+	c := &choice{Request: &own, names: slices.Clone(names), own: len(names), unnamed: numeric != nil, numeric: numeric}
 	for _, constant := range r.Constants {
 		c.names = append(c.names, constant.Name)
 	}
@@ -33,9 +46,16 @@ func newChoice(r *Request, names []string, numeric []bool) *choice {
 	return c
 }
 
-func (c *choice) free(index int) bool { return !slices.Contains(c.index[:], index) }
+func (c *choice) free(index int) bool {
+	return !slices.Contains(c.index[:], index) && !slices.Contains(c.ignored, index)
+}
 
-func (c *choice) flag(role rows.Role) string { return "--" + c.Kind.Columns()[role] + "-col" }
+func (c *choice) flag(role rows.Role) string {
+	if role >= rows.ExtraWeight {
+		role = rows.Amount
+	}
+	return "--" + c.Kind.Columns()[role] + "-col"
+}
 
 func (c *choice) refuse(format string, args ...any) error {
 	has := "its columns are " + rows.List(c.names)
@@ -56,10 +76,50 @@ func (c *choice) choose() error {
 			return err
 		}
 	}
-	if c.Kind == rows.Nodes || c.Kind == rows.Terminals {
-		return c.nodeByPosition()
+	c.overruleDirection()
+	switch c.Kind {
+	case rows.Edges, rows.Demands:
+		return c.endsByPosition()
+	case rows.Failures:
+		return cmp.Or(c.byPosition(rows.Scenario), c.endsByPosition())
+	case rows.Fixed, rows.Start:
+		return cmp.Or(c.nodeByPosition(), c.byPosition(rows.Part))
 	}
-	return c.endsByPosition()
+	return c.nodeByPosition()
+}
+
+// overruleDirection drops the columns of direction where the user's word leaves no room for them.
+func (c *choice) overruleDirection() {
+	if c.Direction != model.Undirected && c.Direction != model.Duplex {
+		return
+	}
+	for _, role := range []rows.Role{rows.Directed, rows.Reverse} {
+		at := c.index[role]
+		if at < 0 {
+			continue
+		}
+		c.index[role], c.ignored = -1, append(c.ignored, at)
+		if role == rows.Reverse {
+			c.Note("did not use %s, because of --direction %s", rows.Quote(c.names[at]), c.Direction)
+		} else if c.Direction == model.Duplex {
+			c.Note("gave every row's capacity to both directions, whatever direction the source declares")
+		}
+	}
+}
+
+// byPosition finds a column that the kind cannot do without: the only one left,
+// or the first of a failure's three.
+func (c *choice) byPosition(role rows.Role) error {
+	if c.index[role] >= 0 {
+		return nil
+	}
+	noun, unused := c.Kind.Columns()[role], c.unused()
+	if len(unused) != 1 && (role != rows.Scenario || len(unused) != 3 || c.index[rows.Src] >= 0) {
+		return c.refuse("does not show which column holds the %s: name it %[1]s", noun)
+	}
+	c.index[role] = unused[0]
+	c.Note("took column %s for the %s", rows.Quote(c.names[unused[0]]), noun)
+	return nil
 }
 
 func (c *choice) declined(role rows.Role) bool {
@@ -73,7 +133,7 @@ func (c *choice) byUsersName(role rows.Role) error {
 	if name == "" || c.declined(role) {
 		return nil
 	}
-	binding := c.Alone || c.Kind == rows.Edges || role == rows.Amount
+	binding := !c.declared && (c.Alone || c.Kind == rows.Edges || role > rows.Dst)
 	at := slices.Index(c.names, name)
 	if at < 0 {
 		at = slices.IndexFunc(c.names, func(other string) bool { return strings.EqualFold(other, name) })
@@ -95,7 +155,7 @@ func (c *choice) byUsersName(role rows.Role) error {
 }
 
 func (c *choice) byUsualName(role rows.Role, usual []string) error {
-	if c.index[role] >= 0 || c.declined(role) {
+	if c.index[role] >= 0 || role > rows.Dst && c.Named[role] != "" || c.declined(role) {
 		return nil
 	}
 	for _, name := range usual {
@@ -104,7 +164,7 @@ func (c *choice) byUsualName(role rows.Role, usual []string) error {
 			case candidate != name || !c.free(at):
 			case c.index[role] < 0:
 				c.index[role] = at
-			case c.Kind != rows.Nodes && c.Kind != rows.Terminals:
+			case c.Kind.Paired() && role <= rows.Amount:
 				return c.refuse("has two columns that could be %s; pass %s with the name or the number of one",
 					c.Kind.Columns()[role], c.flag(role))
 			}
@@ -114,7 +174,7 @@ func (c *choice) byUsualName(role rows.Role, usual []string) error {
 		}
 	}
 	// A folder such as source=web/ says nothing of the nodes, so only our own names count.
-	if at := slices.Index(c.plain[c.own:], c.Kind.Columns()[role]); at >= 0 && usual != nil && c.free(c.own+at) {
+	if at := slices.Index(c.plain[c.own:], plain(c.Kind.Columns()[role])); at >= 0 && usual != nil && c.free(c.own+at) {
 		c.index[role] = c.own + at
 	}
 	return nil
@@ -156,7 +216,7 @@ func (c *choice) endsByPosition() error {
 		c.Note("took columns %s and %s for the nodes; --src-col and --dst-col choose others",
 			rows.Quote(c.names[unused[0]]), rows.Quote(c.names[unused[1]]))
 	}
-	if unused := c.unused(); c.unnamed && c.own == 3 && len(unused) == 1 && c.numeric[unused[0]] && c.Named[rows.Amount] == "" {
+	if unused := c.unused(); c.unnamed && c.own == 3 && c.Kind != rows.Failures && len(unused) == 1 && c.numeric[unused[0]] && c.Named[rows.Amount] == "" {
 		c.index[rows.Amount] = unused[0]
 		c.Note("took column %s for the %s; %s none ignores it",
 			rows.Quote(c.names[unused[0]]), c.Kind.Columns()[rows.Amount], c.flag(rows.Amount))
@@ -174,7 +234,7 @@ func (c *choice) nodeByPosition() error {
 	}
 	c.index[rows.Node] = unused[0]
 	c.Note("took column %s for the node", rows.Quote(c.names[unused[0]]))
-	if c.unnamed && len(unused) == 2 {
+	if c.unnamed && len(unused) == 2 && c.Kind.Implied() && c.Named[rows.Amount] == "" {
 		role := rows.Amount
 		if c.Kind == rows.Terminals {
 			role = rows.Label
@@ -198,13 +258,16 @@ func (c *choice) explain() {
 			rivals = append(rivals, c.names[at])
 		}
 	}
+	if c.Kind == rows.Demands && c.index[rows.Scenario] < 0 && !c.declined(rows.Scenario) {
+		c.suggestScenarios(others)
+	}
 	noun, flag := c.Kind.Columns()[rows.Amount], c.flag(rows.Amount)
 	switch chosen := c.index[rows.Amount]; {
 	case c.Kind == rows.Terminals && c.index[rows.Label] < 0 && len(others) > 0:
 		c.Note("no column is named label, so each node has its own; not used: %s", rows.List(others))
-	case c.Kind == rows.Nodes && chosen < 0 && c.index[rows.X] < 0 && len(others) > 0:
+	case c.Kind == rows.Nodes && chosen < 0 && c.Named[rows.Amount] == "" && c.index[rows.X] < 0 && len(others) > 0:
 		c.Note("no column is named weight, so every node weighs 1; not used: %s", rows.List(others))
-	case c.Kind == rows.Nodes || c.Kind == rows.Terminals || c.Named[rows.Amount] != "":
+	case c.Kind != rows.Edges && c.Kind != rows.Demands || c.Named[rows.Amount] != "":
 	case chosen >= 0 && len(rivals) > 0:
 		c.Note("took column %s for the %s, not %s; %s chooses", rows.Quote(c.names[chosen]), noun, rows.List(rivals), flag)
 	case chosen < 0 && len(lengths) > 0:
@@ -218,4 +281,15 @@ func (c *choice) explain() {
 			c.Note("read the folders of every %s together; --graph-col %[1]s makes a graph of each", rows.Quote(constant.Name))
 		}
 	}
+}
+
+// suggestScenarios names a column that is likely to tell matrices apart. Failing
+// that, it leaves the unused ones to be named if pairs turn out to recur.
+func (c *choice) suggestScenarios(unused []string) {
+	at := slices.IndexFunc(unused, func(name string) bool { return slices.Contains(scenarioNames, strings.TrimSuffix(plain(name), "id")) })
+	if at < 0 {
+		c.spare = unused
+		return
+	}
+	c.Note("took the rows of every %s together; --scenario-col %s keeps a matrix for each", rows.Quote(unused[at]), words.Shell(unused[at]))
 }

@@ -5,7 +5,9 @@ package feed
 import (
 	"context"
 	"fmt"
+	"slices"
 
+	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
 )
 
@@ -22,6 +24,11 @@ type Request struct {
 	Named     [rows.Roles]string // the columns that the user named
 	Constants []Constant
 	Sink      rows.Sink
+
+	// Direction is the user's, or "" for what the source declares.
+	Direction model.Direction
+	// Weights names the weights of nodes, also of those that a file of edges declares.
+	Weights []string
 
 	// Terminals says whether to pass on terminals that a file of edges declares.
 	Terminals bool
@@ -45,9 +52,21 @@ func (r *Request) Note(format string, args ...any) {
 
 // Declared returns the request for the nodes or terminals that r's file declares.
 func (r *Request) Declared(kind rows.Kind) *Request {
-	declared := &Request{Kind: kind, Source: r.Source, Constants: r.Constants, Sink: r.Sink, declared: true}
+	declared := &Request{Kind: kind, Source: r.Source, Constants: r.Constants, Sink: r.Sink, Weights: r.Weights, declared: true}
 	declared.Named[rows.Graph] = r.Named[rows.Graph]
 	return declared
+}
+
+// Directed returns the request for a source whose every row is one arc.
+func (r *Request) Directed() *Request { return r.with(rows.Directed) }
+
+// with returns a request whose rows all have a 1 in the column of a role.
+func (r *Request) with(role rows.Role) *Request {
+	marked := *r
+	if name := r.Kind.Columns()[role]; name != "" {
+		marked.Constants = append(slices.Clip(r.Constants), Constant{Name: name, Value: rows.Int(1)})
+	}
+	return &marked
 }
 
 // Feed is a batch that a reader fills, for each of Used, and flushes.
@@ -86,7 +105,7 @@ func (r *Request) open(names []string, numeric []bool) (*Feed, error) {
 	if !r.declared {
 		c.explain()
 	}
-	f := &Feed{Batch: rows.Batch{Kind: r.Kind, Source: r.Source, Declared: r.declared}, sink: r.Sink}
+	f := &Feed{Batch: rows.Batch{Kind: r.Kind, Source: r.Source, Declared: r.declared, Spare: c.spare}, sink: r.Sink}
 	for role, index := range c.index {
 		if index >= len(names) {
 			f.constants[role] = &r.Constants[index-len(names)]

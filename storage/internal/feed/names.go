@@ -21,6 +21,9 @@ var (
 	xNames        = strings.Fields("x xcoord lon lng long longitude")
 	yNames        = strings.Fields("y ycoord lat latitude")
 	labelNames    = strings.Fields("label group part side")
+	partNames     = strings.Fields("part partition block shard district cluster label group side")
+	failureNames  = strings.Fields("scenario failure srlg group name")
+	scenarioNames = strings.Fields("scenario matrix tm time timestamp datetime date hour day week month year period timeperiod interval slot snapshot step timestep epoch")
 
 	lengthNames = strings.Fields("cost length distance dist len")
 	rowIDNames  = strings.Fields("id index rowid edge edgeid link linkid unnamed0 key type label")
@@ -33,14 +36,30 @@ func withIDs(stems, others string) (names []string) {
 	return append(names, strings.Fields(others)...)
 }
 
-func usualNames(kind rows.Kind) [rows.Roles][]string {
-	return [...][rows.Roles][]string{
-		rows.Edges:     {rows.Graph: graphNames, rows.Src: srcNames, rows.Dst: dstNames, rows.Amount: capacityNames},
-		rows.Demands:   {rows.Graph: graphNames, rows.Src: srcNames, rows.Dst: dstNames, rows.Amount: demandNames},
-		rows.Nodes:     {rows.Graph: graphNames, rows.Node: nodeNames, rows.Amount: weightNames, rows.X: xNames, rows.Y: yNames},
+// usualNames lists the columns that are read without being named by the user.
+func usualNames(kind rows.Kind) *[rows.Roles][]string { return &usual[kind] }
+
+var usual = func() [rows.Kinds][rows.Roles][]string {
+	names := [rows.Kinds][rows.Roles][]string{
+		rows.Edges: {
+			rows.Graph: graphNames, rows.Src: srcNames, rows.Dst: dstNames, rows.Amount: capacityNames,
+			rows.Directed: {"directed"}, rows.Reverse: {"reversecapacity"},
+		},
+		rows.Nodes: {
+			rows.Graph: graphNames, rows.Node: nodeNames, rows.Amount: weightNames, rows.X: xNames, rows.Y: yNames,
+			rows.Transit: {"transit"}, rows.FromEdges: {"fromedges"},
+		},
+		rows.Demands:   {rows.Graph: graphNames, rows.Src: srcNames, rows.Dst: dstNames, rows.Amount: demandNames, rows.Zone: {"byzone"}},
 		rows.Terminals: {rows.Graph: graphNames, rows.Node: nodeNames, rows.Label: labelNames},
-	}[kind]
-}
+		rows.Failures:  {rows.Graph: graphNames, rows.Src: srcNames, rows.Dst: dstNames, rows.Scenario: failureNames},
+		rows.Fixed:     {rows.Graph: graphNames, rows.Node: nodeNames, rows.Part: partNames},
+		rows.Start:     {rows.Graph: graphNames, rows.Node: nodeNames, rows.Part: partNames},
+	}
+	for role := rows.ExtraWeight; role < rows.Roles; role++ {
+		names[rows.Nodes][role] = []string{plain(rows.Nodes.Columns()[role])}
+	}
+	return names
+}()
 
 // plain reduces a name to its lower-case letters and digits, without a type
 // after a colon or a remark in brackets. Neo4j's marks stand for the whole name.
@@ -65,14 +84,14 @@ func plain(name string) string {
 // Recognizes reports whether cells name the columns of ids, by the usual names
 // or by the user's. Single letters, which may well be ids, are not firm.
 func (r *Request) Recognizes(cells []string) (header, firm bool) {
-	usual := usualNames(r.Kind)
+	known := usualNames(r.Kind)
 	firm = true
 	for _, role := range []rows.Role{rows.Src, rows.Dst} {
 		at := slices.IndexFunc(cells, func(cell string) bool {
 			_, position := rows.ParseNumeral([]byte(cell))
-			return !position && cell != "" && strings.EqualFold(cell, r.Named[role]) || slices.Contains(usual[role], plain(cell))
+			return !position && cell != "" && strings.EqualFold(cell, r.Named[role]) || slices.Contains(known[role], plain(cell))
 		})
-		if at < 0 && usual[role] != nil {
+		if at < 0 && known[role] != nil {
 			return false, false
 		}
 		firm = firm && (at < 0 || len(cells[at]) > 2)
@@ -88,5 +107,5 @@ func (r *Request) NamesColumn(cell string) bool {
 		return false
 	}
 	return slices.ContainsFunc(r.Named[:], func(name string) bool { return strings.EqualFold(name, cell) }) ||
-		len(cell) > 1 && slices.Contains(slices.Concat(graphNames, usualNames(r.Kind)[rows.Amount], lengthNames), plain(cell))
+		len(cell) > 1 && slices.Contains(slices.Concat(graphNames, usualNames(r.Kind)[rows.Amount], usualNames(r.Kind)[rows.Part], lengthNames), plain(cell))
 }

@@ -9,7 +9,7 @@ typedef struct sqlite3_stmt sqlite3_stmt;
 const char *sqlite3_errmsg(sqlite3 *);
 void sqlite3_interrupt(sqlite3 *);
 
-enum { SCAN_ROWS = 4096, SCAN_COLUMNS = 8 };
+enum { SCAN_ROWS = 4096, SCAN_COLUMNS = 24 };
 
 typedef struct {
 	uint8_t types[SCAN_ROWS];

@@ -3,22 +3,24 @@
 package staging
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 
+	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
 )
 
 // Area is a rows.Sink that keeps what it is given.
 type Area struct {
-	graph   string // given to every row; "" to keep the rows' own
-	batches [rows.Kinds][]*rows.Batch
-	graphs  [rows.Kinds]map[string]*spelling
-	notes   []string
-	rows    int
+	graph     string          // given to every row; "" to keep the rows' own
+	direction model.Direction // the user's, or "" for the rows' own
+	batches   [rows.Kinds][]*rows.Batch
+	graphs    [rows.Kinds]map[string]*spelling
+	notes     []string
+	rows      int
 }
 
 // spelling records how one graph's ids were given.
@@ -29,7 +31,14 @@ type spelling struct{ integers, texts bool }
 func (s *spelling) numeralsAreText() bool { return s.texts && !s.integers }
 
 // New returns an empty area whose rows all go to graph, unless that is "".
-func New(graph string) *Area { return &Area{graph: graph} }
+func New(graph string, direction model.Direction) *Area {
+	return &Area{graph: graph, direction: direction}
+}
+
+// Has reports whether some rows of a kind have a role.
+func (a *Area) Has(kind rows.Kind, role rows.Role) bool {
+	return slices.ContainsFunc(a.batches[kind], func(batch *rows.Batch) bool { return batch.Columns[role].Present() })
+}
 
 // Rows is the number of rows that the area holds.
 func (a *Area) Rows() int { return a.rows }
@@ -41,10 +50,13 @@ func (a *Area) Note(note string) {
 	}
 }
 
+// Reading records a line of what was read, as a note.
+func (a *Area) Reading(line string) { a.Note(line) }
+
 // Add checks a batch and keeps a copy.
 func (a *Area) Add(batch *rows.Batch) error {
 	batch = batch.Clone()
-	if err := a.name(batch); err != nil {
+	if err := cmp.Or(a.name(batch), a.direct(batch)); err != nil {
 		return err
 	}
 	a.noteMissingAmounts(batch)
@@ -103,6 +115,32 @@ func (a *Area) name(batch *rows.Batch) error {
 	return nil
 }
 
+// direct writes the direction of edges into their column directed, if they have one.
+func (a *Area) direct(batch *rows.Batch) error {
+	declared := batch.Columns[rows.Directed].Present() || batch.Columns[rows.Reverse].Present()
+	if batch.Kind != rows.Edges || !declared && !a.direction.OneWay() {
+		return nil
+	}
+	column := rows.Column{Name: rows.Edges.Columns()[rows.Directed]}
+	for i := range batch.Len() {
+		switch way, err := batch.Way(i); {
+		case err != nil:
+			return err
+		case way == rows.BothWays || a.direction == model.Duplex:
+			column.Append(rows.Int(0))
+		case way == rows.OneWay || a.direction == model.Directed:
+			column.Append(rows.Int(1))
+		default:
+			column.Append(rows.Text([]byte(rows.Undeclared)))
+		}
+	}
+	batch.Columns[rows.Directed] = column
+	if a.direction == "" {
+		a.Note("edges: kept the rows with direction, as the source declares; --direction undirected ignores that")
+	}
+	return nil
+}
+
 // eachRun calls work for each run of rows that belong to one graph.
 func eachRun(batch *rows.Batch, work func(graph string, from, to int) error) error {
 	column := &batch.Columns[rows.Graph]
@@ -129,12 +167,29 @@ func (a *Area) check(batch *rows.Batch, i int, s *spelling) error {
 			a.Note("nodes: left out coordinates that are not finite numbers")
 		}
 	}
-	var badLabel error
-	if column := &batch.Columns[rows.Label]; column.Present() && len(column.At(i).AppendName(nil)) > 0 {
-		badLabel = batch.CheckID(i, rows.Label)
+	for role := rows.Amount; role < rows.Roles; role++ {
+		if batch.Columns[role].Present() {
+			if err := checkCell(batch, i, role); err != nil {
+				return err
+			}
+		}
 	}
-	_, badAmount := batch.Amount(i)
-	return errors.Join(badLabel, badAmount)
+	return nil
+}
+
+func checkCell(batch *rows.Batch, i int, role rows.Role) (err error) {
+	switch empty := batch.Columns[role].At(i).IsEmpty(); {
+	case batch.Kind == rows.Edges && (role == rows.Amount || role == rows.Reverse):
+		way, _ := batch.Way(i) // checked by direct
+		_, _, err = batch.Capacities(i, way)
+	case role == rows.Amount, role == rows.Cost, role >= rows.ExtraWeight:
+		_, err = batch.Quantity(i, role)
+	case role == rows.Label && !empty, role == rows.Scenario:
+		err = batch.CheckID(i, role)
+	case role == rows.Part:
+		_, err = batch.Part(i)
+	}
+	return err
 }
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
@@ -147,24 +202,30 @@ func (a *Area) graphsOf(kind rows.Kind) []string {
 func cell(batch *rows.Batch, i int, role rows.Role, s *spelling) any {
 	column := &batch.Columns[role]
 	switch {
-	case role == rows.Amount:
-		amount, _ := batch.Amount(i) // checked by Add
-		return amount
+	case role == rows.Amount && !column.Present():
+		return 1.0
+	case role == rows.Directed && !column.Present():
+		return rows.Undeclared
 	case !column.Present() || column.Types[i] == rows.NullType:
 		return nil
 	}
 	value := column.At(i)
+	x, whole := value.Integer()
 	switch {
-	case role == rows.X || role == rows.Y:
+	case role.IsNumber() || role == rows.Part:
 		if x := value.Number(); isFinite(x) {
 			return x
 		}
 		return nil
+	case role == rows.Transit:
+		if transit, known := value.Truth(); known {
+			return transit
+		}
+		return nil
 	case value.Type == rows.TextType:
 		return string(value.Bytes)
-	case role == rows.Graph || role == rows.Label || value.Type == rows.NumeralType && s.numeralsAreText():
+	case role == rows.Graph || role == rows.Label || !whole || role <= rows.Dst && value.Type == rows.NumeralType && s.numeralsAreText():
 		return string(value.AppendName(nil))
 	}
-	x, _ := value.Integer()
 	return x
 }

@@ -23,6 +23,9 @@ var definitions = [rows.Kinds]string{
 	rows.Demands:   "src NOT NULL, dst NOT NULL, demand REAL NOT NULL DEFAULT 1",
 	rows.Nodes:     "node NOT NULL, weight REAL NOT NULL DEFAULT 1, x REAL, y REAL",
 	rows.Terminals: "node NOT NULL, label TEXT",
+	rows.Failures:  "scenario NOT NULL, src NOT NULL, dst NOT NULL",
+	rows.Fixed:     "node NOT NULL, part INTEGER NOT NULL",
+	rows.Start:     "node NOT NULL, part INTEGER NOT NULL",
 }
 
 // table is an input table, with the columns that a run would read.
@@ -30,6 +33,8 @@ type table struct {
 	conn    *sqlx.Conn
 	kind    rows.Kind
 	columns []column
+	strict  bool
+	scope   string // the SQL condition on the rows that an import may replace
 }
 
 type column struct {
@@ -47,14 +52,14 @@ const (
 	toReals                   // and a long integer is rounded too
 )
 
-func affinityOf(declared string) affinity {
+func affinityOf(declared string, strict bool) affinity {
 	has := func(parts ...string) bool {
 		return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(strings.ToUpper(declared), part) })
 	}
 	switch {
 	case has("INT"):
 		return toNumbers
-	case declared == "" || has("CHAR", "CLOB", "TEXT", "BLOB"):
+	case declared == "" || strict && has("ANY") || has("CHAR", "CLOB", "TEXT", "BLOB"):
 		return keepsIDs
 	case has("REAL", "FLOA", "DOUB"):
 		return toReals
@@ -78,8 +83,11 @@ func (c *column) changes(id any) bool {
 
 // findTable returns nil if the database has no table of that kind.
 func findTable(ctx context.Context, conn *sqlx.Conn, kind rows.Kind) (*table, error) {
-	var sort string
-	err := conn.GetContext(ctx, &sort, "SELECT type FROM pragma_table_list WHERE schema = 'main' AND name = ? COLLATE NOCASE", kind.String())
+	var found struct {
+		Type   string
+		Strict bool
+	}
+	err := conn.GetContext(ctx, &found, "SELECT type, strict FROM pragma_table_list WHERE schema = 'main' AND name = ? COLLATE NOCASE", kind.String())
 	if errors.Is(err, sql.ErrNoRows) {
 		return nil, nil
 	} else if err != nil {
@@ -93,11 +101,16 @@ func findTable(ctx context.Context, conn *sqlx.Conn, kind rows.Kind) (*table, er
 	for _, c := range all {
 		names = append(names, c.Name)
 	}
-	t := &table{conn: conn, kind: kind}
-	request := feed.Request{Kind: kind, Source: t.String(), Sink: New("")}
-	if named, _ := request.Recognizes(names); sort != "table" || !named {
+	t := &table{conn: conn, kind: kind, strict: found.Strict, scope: "true"}
+	request := feed.Request{Kind: kind, Source: t.String(), Sink: New("", "")}
+	for _, role := range []rows.Role{rows.Cost, rows.Scenario, rows.Zone} { // a run reads some of these only when told to
+		if name := kind.Columns()[role]; name != "" && slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(other, name) }) {
+			request.Named[role] = name
+		}
+	}
+	if named, _ := request.Recognizes(names); found.Type != "table" || !named {
 		return nil, fmt.Errorf("the database's %s %q, with the columns %s, cannot take these rows; rename it, or import into another database",
-			sort, kind, rows.List(names))
+			found.Type, kind, rows.List(names))
 	}
 	f, err := request.Open(names)
 	if err != nil {
@@ -105,10 +118,13 @@ func findTable(ctx context.Context, conn *sqlx.Conn, kind rows.Kind) (*table, er
 	}
 	for _, use := range f.Used {
 		c := all[use.Index]
-		if c.role = use.Role; c.role != rows.Amount && c.role != rows.X && c.role != rows.Y {
-			c.affinity = affinityOf(c.Type)
+		if c.role = use.Role; !c.role.IsNumber() && c.role <= rows.Scenario && c.role != rows.Part {
+			c.affinity = affinityOf(c.Type, t.strict)
 		}
 		t.columns = append(t.columns, c)
+	}
+	if t.has(rows.FromEdges) {
+		t.scope = "from_edges IS NOT 1"
 	}
 	return t, nil
 }
@@ -143,7 +159,7 @@ func (t *table) graphName() string {
 // holds returns those of graphs that the table has rows of.
 func (t *table) holds(ctx context.Context, graphs map[string]*spelling) ([]string, error) {
 	var names []string
-	query := fmt.Sprintf("SELECT DISTINCT %s AS n FROM main.%s WHERE n IS NOT NULL ORDER BY n", t.graphName(), t.kind)
+	query := fmt.Sprintf("SELECT DISTINCT %s AS n FROM main.%s WHERE n IS NOT NULL AND %s ORDER BY n", t.graphName(), t.kind, t.scope)
 	err := t.conn.SelectContext(ctx, &names, query)
 	return slices.DeleteFunc(names, func(name string) bool { return graphs[name] == nil }), err
 }
@@ -154,7 +170,7 @@ func (t *table) remove(ctx context.Context, graphs []string) (removed int, err e
 		if err != nil {
 			return 0, err
 		}
-		result, err := t.conn.ExecContext(ctx, fmt.Sprintf("DELETE FROM main.%s WHERE %s %s", t.kind, t.graphName(), query), args...)
+		result, err := t.conn.ExecContext(ctx, fmt.Sprintf("DELETE FROM main.%s WHERE %s AND %s %s", t.kind, t.scope, t.graphName(), query), args...)
 		if err != nil {
 			return 0, err
 		}

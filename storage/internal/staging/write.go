@@ -17,6 +17,11 @@ import (
 // Write adds the rows to their tables, within the caller's transaction. A graph
 // that a table already holds is replaced if replace is set, and else refused.
 func (a *Area) Write(ctx context.Context, conn *sqlx.Conn, replace bool) (imported model.Imported, err error) {
+	if a.markZones(); replace {
+		if err := a.removeZones(ctx, conn); err != nil {
+			return imported, err
+		}
+	}
 	for kind := range rows.Kinds {
 		if len(a.batches[kind]) == 0 {
 			continue
@@ -40,6 +45,9 @@ func (a *Area) writeKind(ctx context.Context, conn *sqlx.Conn, kind rows.Kind, r
 	done = model.ImportedTable{Name: kind.String(), Graphs: a.graphsOf(kind)}
 	t, err := openTable(ctx, conn, kind)
 	if err != nil {
+		return done, err
+	}
+	if err := a.fit(ctx, t); err != nil {
 		return done, err
 	}
 	if err := a.checkColumns(t); err != nil {
@@ -85,7 +93,7 @@ func (a *Area) checkColumns(t *table) error {
 // noteOlderRows points out rows of other kinds that a run will read with the new edges.
 func (a *Area) noteOlderRows(ctx context.Context, conn *sqlx.Conn) error {
 	for kind := range rows.Kinds {
-		if len(a.batches[kind]) > 0 {
+		if !kind.Implied() || len(a.batches[kind]) > 0 && !a.Has(kind, rows.FromEdges) {
 			continue
 		}
 		t, _ := findTable(ctx, conn, kind) // a table that could take no rows is no obstacle to these

@@ -71,10 +71,10 @@ func (d *delimited) open() (err error) {
 	idCells := map[rows.Role][][]byte{}
 	for _, use := range d.feed.Used {
 		cells := d.dialect.column(use.Index)
-		switch use.Role {
-		case rows.Src, rows.Dst:
+		switch {
+		case use.Role == rows.Src || use.Role == rows.Dst:
 			idCells[use.Role] = cells
-		case rows.Amount, rows.X, rows.Y:
+		case use.Role.IsNumber():
 			for _, cell := range cells {
 				d.numbers.read(cell)
 			}
@@ -150,17 +150,17 @@ func (d *delimited) value(role rows.Role, cell []byte) (value rows.Value, compla
 		d.recoded, d.legacy = fromWindows1252(d.recoded[:0], cell), d.legacy+1
 		cell = d.recoded
 	}
-	switch role {
-	case rows.Amount, rows.X, rows.Y:
+	switch {
+	case role.IsNumber():
 		x, sure := d.numbers.read(cell)
-		if !sure && role == rows.Amount {
+		if !sure && role != rows.X && role != rows.Y {
 			return value, "has a mark that may be decimal or separate thousands, and the file does not show which; " +
 				"write numbers with a decimal point and no separators"
 		}
 		if !math.IsNaN(x) {
 			return rows.Float(x), ""
 		}
-	case rows.Src, rows.Dst:
+	case role == rows.Src || role == rows.Dst:
 		if value, ok := d.ids.read(role, cell); ok {
 			return value, ""
 		}

@@ -34,6 +34,9 @@ type dimacs struct {
 func readDIMACS(g *graphFile) error {
 	tokens, _ := g.tokens(nil, 'c')
 	d := dimacs{graphFile: g, problem: string(tokens[1])}
+	if d.problem == "max" || d.problem == "min" {
+		g.request = g.request.Directed()
+	}
 	d.values = dimacsValues(g.amount())[d.problem]
 	if err := g.declare(tokens[2], tokens[3]); err != nil {
 		return err
@@ -76,7 +79,7 @@ func (d *dimacs) nodeLine(id, value []byte) error {
 		d.request.Note("did not use the nodes' supplies")
 		return nil
 	case d.problem != "max":
-		return d.weight(v, value)
+		return d.weigh(v, value)
 	case !d.request.Terminals:
 		d.request.Note("did not use the file's source and sink")
 		return nil

@@ -122,18 +122,31 @@ func (g *graphFile) mark(v int64) {
 	g.seen[v>>15][v>>6&511] |= 1 << (v & 63)
 }
 
-// weight passes on a node's weight.
-func (g *graphFile) weight(v int64, token []byte) (err error) {
+func (g *graphFile) marked(v int64) bool {
+	bits := g.seen[v>>15]
+	return bits != nil && bits[v>>6&511]>>(v&63)&1 == 1
+}
+
+// weigh passes on a node's weights.
+func (g *graphFile) weigh(v int64, tokens ...[]byte) (err error) {
 	if g.request.Kind != rows.Edges {
 		return nil
 	}
 	if g.weights == nil {
-		if g.weights, err = g.request.Declared(rows.Nodes).Open([]string{"node", "weight"}); err != nil {
+		names := []string{"node"}
+		for i := range tokens {
+			names = append(names, rows.Nodes.Columns()[rows.WeightRole(i)])
+		}
+		if g.weights, err = g.request.Declared(rows.Nodes).Open(names); err != nil {
 			return err
 		}
 	}
 	g.mark(v)
-	return g.weights.Row(g.ctx, g.number, numeral(v), numberOrText(token))
+	g.cells = append(g.cells[:0], numeral(v))
+	for _, token := range tokens {
+		g.cells = append(g.cells, numberOrText(token))
+	}
+	return g.weights.Row(g.ctx, g.number, g.cells...)
 }
 
 // finish checks that as many edges were found as declared, and passes on the
@@ -156,7 +169,7 @@ func (g *graphFile) finish(found int64) error {
 	}
 	isolated, err := g.request.Declared(rows.Nodes).Open([]string{"node"})
 	for v := int64(1); v <= g.nodes && err == nil; v++ {
-		if bits := g.seen[v>>15]; bits == nil || bits[v>>6&511]>>(v&63)&1 == 0 {
+		if !g.marked(v) {
 			err = isolated.Row(g.ctx, g.number, numeral(v))
 		}
 	}

@@ -23,7 +23,7 @@ var formatExamples = []example{
 	{"METIS with CRLF", strings.ReplaceAll(metisPath, "\n", "\r\n"), "1 2, 2 3 | 4", ""},
 	{"METIS with capacities", "3 2 001\n2 5\n1 5 3 7\n2 7\n", "1 2 5, 2 3 7", ""},
 	{"METIS with weights", "3 1 11\n4 2 5\n6 1 5\n8\n", "1 2 5 | 1 4, 2 6, 3 8", ""},
-	{"METIS with sizes and two weights", "2 1 110 2\n9 4 1 2\n9 6 1 1\n", "1 2 | 1 4, 2 6", "first of each node's 2 weights"},
+	{"METIS with sizes and two weights", "2 1 110 2\n9 4 1 2\n9 6 1 1\n", "1 2 | 1 4 1, 2 6 1", "sizes"},
 	{"METIS of a cycle", "4 4\n2 4\n1 3\n2 4\n1 3\n", "1 2, 1 4, 2 3, 3 4", ""},
 	{"METIS of one edge", "2 1\n2\n1\n", "1 2", ""},
 	{"a list like METIS", "3 1\n1 2\n2 3\n", "3 1, 1 2, 2 3", ""},
@@ -46,14 +46,14 @@ var formatExamples = []example{
 	{"a matrix of nearly all isolated nodes", strings.Replace(matrix, "4 4", "900000000 900000000", 1), "", "without an edge"},
 	{"a matrix that claims a billion entries", strings.Replace(matrix, "4 4 2", "1000000000 1000000000 1000000000", 1), "", "truncated"},
 
-	{"DIMACS flow", flow, "1 2 5, 2 3 7 | 4 | 1 's', 3 't'", ""},
+	{"DIMACS flow", flow, "1 2 5 1, 2 3 7 1 | 4 | 1 's', 3 't'", ""},
 	{"DIMACS colouring", "p edge 3 1\nn 2 5\ne 1 2\n", "1 2 | 2 5, 3", ""},
 	{"DIMACS paths", "p sp 2 1\na 1 2 99\n", "1 2", `did not use "length"`},
-	{"DIMACS costs", "p min 2 1\nn 1 4\na 1 2 0 5 99\n", "1 2 5", "supplies"},
+	{"DIMACS costs", "p min 2 1\nn 1 4\na 1 2 0 5 99\n", "1 2 5 1", "supplies"},
 	{"DIMACS with a strange line", flow + "x 1\n", "", "line 7"},
 
-	{"TNTP network", network, "1 2 5, 2 3 7 | 4", ""},
-	{"TNTP trips", tripTable, "1 2 5, 2 3 7 | 4", "1 pair without trips"},
+	{"TNTP network", network, "1 2 5 1, 2 3 7 1 | 4", ""},
+	{"TNTP trips", tripTable, "1 2 5 1, 2 3 7 1 | 4", "1 pair without trips"},
 	{"TNTP without its end of metadata", "<NUMBER OF NODES> 4\n1 2 5 ;\n", "", "END OF METADATA"},
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
@@ -112,8 +113,8 @@ func (m *metis) header() error {
 	if m.sizes {
 		m.request.Note("did not use the nodes' sizes")
 	}
-	if m.constraints > 1 {
-		m.request.Note("used the first of each node's %d weights", m.constraints)
+	if m.constraints > rows.MaxWeights {
+		m.request.Note("used the first %d of each node's %d weights", rows.MaxWeights, m.constraints)
 	}
 	if m.capacities {
 		return m.open(m.amount())
@@ -123,14 +124,18 @@ func (m *metis) header() error {
 
 func (m *metis) line(u int64, line []byte) error {
 	var token []byte
+	weights := make([][]byte, 0, rows.MaxWeights)
 	for i := range m.skipped() {
 		if token, line = cutToken(line); len(token) == 0 {
 			return m.errorf("node %d lacks a weight that the header promises", u)
 		}
-		if i == m.skipped()-m.constraints {
-			if err := m.weight(u, token); err != nil {
-				return err
-			}
+		if i >= m.skipped()-m.constraints && len(weights) < rows.MaxWeights {
+			weights = append(weights, token)
+		}
+	}
+	if len(weights) > 0 {
+		if err := m.weigh(u, weights...); err != nil {
+			return err
 		}
 	}
 	for token, line = cutToken(line); len(token) > 0; token, line = cutToken(line) {

@@ -23,6 +23,7 @@ func isTNTP(sample *lines) bool {
 
 // readTNTP reads a network or a trip table of the Transportation Networks collection.
 func readTNTP(g *graphFile) error {
+	g.request = g.request.Directed()
 	metadata := map[string][]byte{}
 	for {
 		tokens, ok := g.tokens(nil, '~')
@@ -49,9 +50,6 @@ func readLinks(g *graphFile, metadata map[string][]byte) error {
 	if err := g.declare(metadata["NUMBER OF NODES"], metadata["NUMBER OF LINKS"]); err != nil {
 		return err
 	}
-	if first, _ := rows.ParseNumeral(metadata["FIRST THRU NODE"]); first > 1 {
-		g.request.Note("did not use <FIRST THRU NODE>: flow may pass through every node")
-	}
 	var found int64
 	width, closed := 0, false
 	for tokens, ok := g.tokens(nil, '~'); ok; tokens, ok = g.tokens(tokens, '~') {
@@ -75,7 +73,27 @@ func readLinks(g *graphFile, metadata map[string][]byte) error {
 	if found == 0 {
 		return g.ended("a link")
 	}
+	first, _ := rows.ParseNumeral(metadata["FIRST THRU NODE"])
+	if err := closeZones(g, first); err != nil {
+		return err
+	}
 	return g.finish(found)
+}
+
+// closeZones declares the nodes below the first that traffic may pass through.
+func closeZones(g *graphFile, firstThru int64) error {
+	if firstThru <= 1 || g.request.Kind != rows.Edges {
+		return nil
+	}
+	zones, err := g.request.Declared(rows.Nodes).Open([]string{"node", "transit"})
+	for v := int64(1); v < firstThru && v <= g.nodes && err == nil; v++ {
+		g.mark(v)
+		err = zones.Row(g.ctx, g.number, numeral(v), numeral(0))
+	}
+	if err != nil {
+		return err
+	}
+	return zones.Flush(g.ctx)
 }
 
 // trips reads "Origin 1" and then entries such as "2 : 100.0;".

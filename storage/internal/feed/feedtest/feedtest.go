@@ -31,6 +31,9 @@ func (r *Recorder) Add(batch *rows.Batch) error {
 // Note records a note.
 func (r *Recorder) Note(note string) { r.Notes = append(r.Notes, note) }
 
+// Reading records a line among the notes.
+func (r *Recorder) Reading(line string) { r.Note(line) }
+
 // String joins the rows of a kind with commas, and the kinds with bars. It
 // writes single quotes for double ones.
 func (r *Recorder) String() string {
