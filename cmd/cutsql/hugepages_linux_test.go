@@ -3,13 +3,10 @@ package main
 import (
 	"os"
 	"runtime"
-	"runtime/debug"
 	"testing"
 
 	"golang.org/x/sys/unix"
 )
-
-var garbage []byte
 
 func TestReservationOccupiesNoMemory(t *testing.T) {
 	const reserved = 256 << 20
@@ -20,12 +17,10 @@ func TestReservationOccupiesNoMemory(t *testing.T) {
 		}
 		return int64(usage.Minflt) //nolint:unconvert // 32 bits on some machines
 	}
-	garbage = make([]byte, 32<<20) // leaves used pages at the end of the heap
-	garbage = nil
-	debug.FreeOSMemory()
+	runtime.KeepAlive(untouched(reserved)) // so that the runtime takes these pages for used
+	runtime.GC()
 	before := faults()
 	preferHugePages(reserved)
-	runtime.GC()
 	if touched := (faults() - before) * int64(os.Getpagesize()); touched > reserved/4 {
 		t.Errorf("reserving %d bytes touched %d", reserved, touched)
 	}
