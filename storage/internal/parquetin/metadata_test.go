@@ -38,6 +38,7 @@ func TestClaimsInTheFooterAllocateNothing(t *testing.T) {
 		"a list of 2³⁰ columns": {[]byte{0x15, 2, 0x19, 0xfc, 0x80, 0x80, 0x80, 0x80, 4, 0, 0}, "damaged"},
 		"2³⁰ children":          {changed(func(m *format.FileMetaData) { m.Schema[0].NumChildren.V = 1 << 30 }), "damaged"},
 		"a lost row group":      {changed(func(m *format.FileMetaData) { m.RowGroups = nil }), "do not add up"},
+		"encrypted columns":     {changed(func(m *format.FileMetaData) { m.EncryptionAlgorithm.Value = &format.AesGcmV1{} }), "the.file is encrypted Parquet"},
 		"a billion rows":        {claimRows(1e9), "damaged"},
 		"a trillion rows":       {claimRows(1e12), "the limit is 1000000000"},
 	} {
