@@ -12,18 +12,30 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"unicode"
 
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/storage/internal/feed"
+	"github.com/cutsql/cutsql/storage/internal/graphin"
 	"github.com/cutsql/cutsql/storage/internal/parquetin"
 	"github.com/cutsql/cutsql/storage/internal/textin"
+	"github.com/cutsql/cutsql/storage/internal/xlsxin"
 )
 
 // Stdin is the source that stands for standard input.
 const Stdin = "-"
+
+// family is a group of formats that one package reads.
+type family int
+
+const (
+	tableFiles family = iota
+	parquetFiles
+	graphFiles
+)
+
+const parquetMark = "PAR1"
 
 // Read reads a file, a folder, a glob or standard input, and sets the request's
 // Source and Constants for each file.
@@ -39,10 +51,14 @@ func Read(ctx context.Context, source string, request feed.Request) error {
 	}
 	request.Sink = &alike{Sink: request.Sink}
 	var text, parquet string // the last file of each sort
+	graphs := 0
 	for i, own := range constants(files) {
 		request.Source, request.Constants = files[i], own
-		isParquet, err := readFile(ctx, files[i], &request)
-		if isParquet {
+		read, err := readFile(ctx, files[i], &request)
+		if read == graphFiles && len(own) == 0 {
+			graphs++
+		}
+		if read == parquetFiles {
 			parquet = files[i]
 		} else if _, unopened := errors.AsType[*fs.PathError](err); !unopened {
 			text = files[i]
@@ -54,6 +70,10 @@ func Read(ctx context.Context, source string, request feed.Request) error {
 		if err != nil {
 			return err
 		}
+	}
+	if graphs > 1 && request.Kind == rows.Edges {
+		request.Note("read %d files that each hold a whole graph together, so nodes of one name are one node; "+
+			"to keep them apart, put each in a folder graph=NAME", graphs)
 	}
 	return nil
 }
@@ -83,45 +103,27 @@ func (a *alike) Add(batch *rows.Batch) error {
 	return a.Sink.Add(batch)
 }
 
-func readFile(ctx context.Context, path string, request *feed.Request) (isParquet bool, err error) {
+func readFile(ctx context.Context, path string, request *feed.Request) (family, error) {
 	file, err := open(ctx, path)
 	if err != nil {
-		return false, err
+		return tableFiles, err
 	}
 	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
-		return false, err
+		return tableFiles, err
 	}
 	if !info.Mode().IsRegular() {
 		return readStream(ctx, interruptible{ctx, file}, request)
 	}
 	start := make([]byte, 16)
-	if n, _ := file.ReadAt(start, 0); startsParquet(start[:n]) { // a failure comes again in readStream
-		return true, parquetin.Read(ctx, file, info.Size(), request)
+	if n, _ := file.ReadAt(start, 0); hasBinaryMark(start[:n], parquetMark) { // a failure comes again in readStream
+		return parquetFiles, parquetin.Read(ctx, file, info.Size(), request)
 	}
 	return readStream(ctx, file, request)
 }
 
-// startsParquet tells Parquet's mark from text that starts with the same letters.
-func startsParquet(start []byte) bool {
-	rest, marked := bytes.CutPrefix(start, []byte("PAR1"))
-	return marked && (len(rest) == 0 || bytes.ContainsFunc(rest, func(r rune) bool { return r < ' ' && !unicode.IsSpace(r) }))
-}
-
-// unreadable lists formats that users may offer, by their first bytes.
-var unreadable = []struct{ mark, wayOut string }{
-	{"SQLite format 3\x00", "a SQLite database; pass it as --db, and name its table here"},
-	{"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
-	{"\xd0\xcf\x11\xe0", "a workbook; save the sheet as CSV"},
-	{"\x28\xb5\x2f\xfd", "compressed with Zstandard; unpack it, or pipe it to standard input"},
-	{"\xfd7zXZ", "compressed with xz; unpack it, or pipe it to standard input"},
-	{"BZh91AY&SY", "compressed with bzip2; unpack it, or pipe it to standard input"},
-	{"PARE\x15", "encrypted Parquet; write it without encryption"},
-	{"ARROW1\x00", "an Arrow file; write it as Parquet"},
-}
-
-func readStream(ctx context.Context, input io.Reader, request *feed.Request) (isParquet bool, err error) {
+func readStream(ctx context.Context, input io.Reader, request *feed.Request) (family, error) {
 	buffered, start, err := peek(input)
 	if err == nil && bytes.HasPrefix(start, []byte("\x1f\x8b")) {
 		if input, err = gzip.NewReader(buffered); err == nil {
@@ -130,25 +132,29 @@ func readStream(ctx context.Context, input io.Reader, request *feed.Request) (is
 	}
 	switch {
 	case ctx.Err() != nil:
-		return false, ctx.Err()
+		return tableFiles, ctx.Err()
 	case err != nil:
-		return false, fmt.Errorf("%s is truncated or damaged: %w", request.Source, err)
-	case startsParquet(start):
-		return true, readSpooled(ctx, buffered, request)
+		return tableFiles, fmt.Errorf("%s is truncated or damaged: %w", request.Source, err)
+	case hasBinaryMark(start, parquetMark):
+		return parquetFiles, readSpooled(ctx, buffered, request)
+	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
+		return tableFiles, xlsxin.Read(ctx, buffered, request)
 	case len(start) == 0:
 		request.Note("%s is empty", request.Source)
 	}
-	for _, format := range unreadable {
-		if bytes.HasPrefix(start, []byte(format.mark)) {
-			return false, fmt.Errorf("%s is %s", request.Source, format.wayOut)
-		}
+	if err := refuseForeign(request.Source, start); err != nil {
+		return tableFiles, err
 	}
-	return false, textin.Read(ctx, buffered, request)
+	if format := graphin.Detect(start); format.Name != "" {
+		return graphFiles, format.Read(ctx, buffered, start, request)
+	}
+	return tableFiles, textin.Read(ctx, buffered, request)
 }
 
+// peek returns the start of input, which lasts until the reader is used.
 func peek(input io.Reader) (*bufio.Reader, []byte, error) {
 	buffered := bufio.NewReaderSize(input, 32<<10)
-	start, err := buffered.Peek(16)
+	start, err := buffered.Peek(buffered.Size())
 	if errors.Is(err, io.EOF) {
 		err = nil
 	}
