@@ -3,7 +3,6 @@ package tree
 import (
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
@@ -23,31 +22,39 @@ func (f *Forest) Loads(g *graph.Graph) []float64 {
 	if len(g.Cap) == 0 {
 		return load
 	}
-	_, exponent := math.Frexp(slices.Max(g.Cap) * float64(len(g.Cap)))
+	widest := 0.0
+	for _, c := range g.Cap {
+		if c > widest { // max, which minds NaN, takes several times as long
+			widest = c
+		}
+	}
+	_, exponent := math.Frexp(widest * float64(len(g.Cap)))
 	unit := exponent - 126
-	sum := make([]fixed, n)
-	// Nodes are visited children first, and then joined to their parents. So the
-	// set of a visited node stands for its lowest ancestor that is still open.
-	open := graph.NewSets(n)
-	for i := n - 1; i >= 0; i-- {
+	// All is kept by place, so that a subtree is a range. Places are visited children first,
+	// and then joined to their parents. So the set of a visited place stands for its lowest
+	// ancestor that is still open.
+	sum, open := make([]fixed, n), graph.NewSets(n)
+	last, c := 0.0, fixed{} // neighbouring capacities are often equal
+	for i := int32(n - 1); i >= 0; i-- {
 		v := f.Order[i]
 		heads, caps := g.Arcs(v)
-		total := sum[v]
+		var own fixed
 		for j, u := range heads {
-			c := toFixed(caps[j], unit)
-			total = total.plus(c)
-			if f.Place[u] < int32(i) {
-				continue
+			if caps[j] != last {
+				last, c = caps[j], toFixed(caps[j], unit)
 			}
-			if ancestor := open.Find(u); ancestor == v {
-				total = total.minus(c).minus(c)
-			} else if f.Below(v, ancestor) {
-				sum[ancestor] = sum[ancestor].minus(c).minus(c)
+			own = own.plus(c)
+			if at := f.Place[u]; at > i {
+				if ancestor := open.Find(at); ancestor <= i {
+					sum[ancestor] = sum[ancestor].minus(c.plus(c))
+				}
 			}
 		}
+		total := sum[i].plus(own)
 		load[v] = total.float(unit)
 		if p := f.Parent[v]; p != graph.None {
-			sum[p], open[v] = sum[p].plus(total), p
+			above := f.Place[p]
+			sum[above], open[i] = sum[above].plus(total), above
 		}
 	}
 	return load
