@@ -71,6 +71,10 @@ type Options struct {
 	// Default: what the edges declare, or undirected.
 	Direction string
 
+	// Layout is --layout: read delimited text as a list|matrix|adjacency.
+	// Default: what the file shows.
+	Layout string
+
 	// Graphs is --graph: solve only the graph NAME.
 	// Default: all.
 	Graphs []string
@@ -204,6 +208,9 @@ func (o Options) given() (s option.Set) {
 	}
 	if o.Direction != "" {
 		s = option.Direction.With(s, o.Direction)
+	}
+	if o.Layout != "" {
+		s = option.Layout.With(s, o.Layout)
 	}
 	if len(o.Graphs) > 0 {
 		s = option.Graphs.With(s, o.Graphs)

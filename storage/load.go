@@ -25,7 +25,7 @@ import (
 // there is no database; what comes from it is one snapshot, and no lock outlasts
 // the call. A bad value spoils only its own graph, and is that graph's Err.
 func Load(ctx context.Context, db *sqlx.DB, sources model.Sources) ([]model.Input, error) {
-	l := &loader{db: db, sources: sources, set: assemble.NewSet(assemble.OptionsOf(sources))}
+	l := newLoader(db, sources)
 	origins, err := l.plan(ctx)
 	if err != nil {
 		return nil, err
@@ -67,19 +67,34 @@ type loader struct {
 	tables       []string
 	origins      []origin
 	set          *assemble.Set
-	ownTerminals bool // a file of edges may bring the terminals
+	sink         rows.Sink // the set, or what stands before it
+	alone        bool      // one kind is read, without the edges
+	ownTerminals bool      // a file of edges may bring the terminals
+}
+
+func newLoader(db *sqlx.DB, sources model.Sources) *loader {
+	set := assemble.NewSet(assemble.OptionsOf(sources))
+	return &loader{db: db, sources: sources, set: set, sink: set}
+}
+
+func (l *loader) findTables(ctx context.Context) error {
+	if l.db == nil {
+		return nil
+	}
+	err := sqlitedb.Read(ctx, l.db, func(conn *sqlx.Conn) (err error) {
+		l.tables, err = sqlitein.Tables(ctx, conn)
+		return err
+	})
+	if err != nil {
+		return fmt.Errorf("read the database: %w", err)
+	}
+	return nil
 }
 
 // plan finds the origin of each kind that has one, edges first.
 func (l *loader) plan(ctx context.Context) (origins []origin, err error) {
-	if l.db != nil {
-		err = sqlitedb.Read(ctx, l.db, func(conn *sqlx.Conn) (err error) {
-			l.tables, err = sqlitein.Tables(ctx, conn)
-			return err
-		})
-		if err != nil {
-			return nil, fmt.Errorf("read the database: %w", err)
-		}
+	if err := l.findTables(ctx); err != nil {
+		return nil, err
 	}
 	s := l.sources
 	names := [rows.Kinds]string{
@@ -122,20 +137,6 @@ func (l *loader) plan(ctx context.Context) (origins []origin, err error) {
 
 func hasKind(origins []origin, kind rows.Kind) bool {
 	return slices.ContainsFunc(origins, func(o origin) bool { return o.kind == kind })
-}
-
-// checkDemandColumns refuses the name of a column of demands that were forgotten.
-func checkDemandColumns(s model.Sources, origins []origin) error {
-	flag := "--demand-col"
-	switch {
-	case s.Demands == feed.None || hasKind(origins, rows.Demands):
-		return nil
-	case s.ScenarioCol != "" && s.ScenarioCol != feed.None:
-		flag = "--scenario-col"
-	case s.DemandCol == "" || s.DemandCol == feed.None:
-		return nil
-	}
-	return fmt.Errorf("%s names a column of the demands, and there are none; give them with --demands", flag)
 }
 
 // findTable returns the table of that name, in any case, or "".
@@ -187,7 +188,7 @@ func (l *loader) readEach(ctx context.Context, conn *sqlx.Conn, origins []origin
 		if err := l.read(ctx, conn, o); err != nil {
 			return err
 		}
-		if nodesFollow := o.kind == rows.Edges && hasKind(l.origins, rows.Nodes); l.set.Empty() && !nodesFollow {
+		if nodesFollow := o.kind == rows.Edges && hasKind(l.origins, rows.Nodes); l.set.Empty() && !nodesFollow && l.origins[0].kind == rows.Edges {
 			return fmt.Errorf("%s has no rows, so there is no graph to cut", l.origins[0])
 		}
 	}
@@ -195,7 +196,8 @@ func (l *loader) readEach(ctx context.Context, conn *sqlx.Conn, origins []origin
 }
 
 func (l *loader) read(ctx context.Context, conn *sqlx.Conn, o origin) error {
-	request := newRequest(o.kind, l.sources, l.set)
+	request := newRequest(ctx, o.kind, l.sources, l.sink)
+	request.Alone = l.alone
 	request.Source, request.Terminals = o.String(), l.ownTerminals
 	if o.run > 0 {
 		request.Named[rows.Graph] = ""
@@ -206,7 +208,7 @@ func (l *loader) read(ctx context.Context, conn *sqlx.Conn, o origin) error {
 	case o.query != "":
 		return sqlitein.Query(ctx, conn, o.query, &request)
 	}
-	counted := &counter{Sink: l.set}
+	counted := &counter{Sink: l.sink}
 	request.Sink = counted
 	err := filein.Read(ctx, o.path, request)
 	if err == nil && counted.rows == 0 {

@@ -8,10 +8,11 @@ import (
 	"github.com/cutsql/cutsql/internal/model"
 )
 
+const withReverse sheet = "id source target capacity reverse_capacity|1 1 2 10 90|2 2 3 50 -1"
+
 const (
-	withReverse sheet = "id source target capacity reverse_capacity|1 1 2 10 90|2 2 3 50 -1"
-	zoned             = "<NUMBER OF NODES> 4\n<FIRST THRU NODE> 4\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n1 3 100 ;\n3 2 100 ;\n1 4 10 ;\n4 2 10 ;\n"
-	zonedLoaded       = "1-3:100 1-4:10 2-3:100 2-4:10 directed 1→3:100 1→4:10 3→2:100 4→2:10"
+	zoned       = "<NUMBER OF NODES> 4\n<FIRST THRU NODE> 4\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n1 3 100 ;\n3 2 100 ;\n1 4 10 ;\n4 2 10 ;\n"
+	zonedLoaded = "1-3:100 1-4:10 2-3:100 2-4:10 directed 1→3:100 1→4:10 3→2:100 4→2:10"
 )
 
 func TestDirectionFromEveryForm(t *testing.T) {

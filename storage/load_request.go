@@ -12,8 +12,8 @@ import (
 	"github.com/cutsql/cutsql/storage/internal/sqlitedb"
 )
 
-func newRequest(kind rows.Kind, s model.Sources, sink rows.Sink) feed.Request {
-	request := feed.Request{Kind: kind, Sink: sink, Direction: s.Direction, Weights: s.WeightCols}
+func newRequest(ctx context.Context, kind rows.Kind, s model.Sources, sink rows.Sink) feed.Request {
+	request := feed.Request{Kind: kind, Sink: sink, Direction: s.Direction, Layout: s.Layout, Weights: s.WeightCols, Sample: fileSampler(ctx)}
 	named := &request.Named
 	named[rows.Graph] = s.GraphCol
 	if kind.Paired() {
@@ -48,4 +48,18 @@ func (l *loader) startOfRun(ctx context.Context, run int64) (origin, error) {
 	}
 	query := "SELECT r.graph, m.node, m.part FROM main.cut_results AS r JOIN main.cut_members AS m USING (cut_id) WHERE " + best
 	return origin{kind: rows.Start, query: query, run: run}, nil
+}
+
+// checkDemandColumns refuses the name of a column of demands that were forgotten.
+func checkDemandColumns(s model.Sources, origins []origin) error {
+	flag := "--demand-col"
+	switch {
+	case s.Demands == feed.None || hasKind(origins, rows.Demands):
+		return nil
+	case s.ScenarioCol != "" && s.ScenarioCol != feed.None:
+		flag = "--scenario-col"
+	case s.DemandCol == "" || s.DemandCol == feed.None:
+		return nil
+	}
+	return fmt.Errorf("%s names a column of the demands, and there are none; give them with --demands", flag)
 }

@@ -21,7 +21,7 @@ func importCommand() *cli.Command {
 		Name:      "import",
 		Usage:     "copy files into a database's input tables",
 		ArgsUsage: "FILE...",
-		Description: "Reads delimited text, Parquet, METIS, Matrix Market, DIMACS and TNTP. A FILE may be a\n" +
+		Description: "Reads every format that run does, and tells it by the file's content. A FILE may be a\n" +
 			"folder, a glob, or - for standard input. Either every row is imported, or none.\n\n" +
 			"Examples:\n" +
 			"   cutsql import --db graphs.db links.csv\n" +
@@ -65,14 +65,22 @@ func importFiles(c *cli.Context, request model.Import, options option.Set) error
 }
 
 func checkImport(c *cli.Context, request model.Import, options option.Set) error {
-	kind, known := rows.ParseKind(request.As)
-	switch {
-	case !known:
-		return usagef("--as takes %s, not %q", rows.KindList, request.As)
+	switch err := checkReading(request.As, options); {
+	case err != nil:
+		return err
 	case len(request.Files) == 0:
 		return usagef("import needs a file, or - for standard input")
 	case c.IsSet("graph") && request.Graph == "":
 		return usagef("--graph needs a name")
+	}
+	return needFlags(c, "db")
+}
+
+// checkReading refuses options that say nothing about rows of one kind.
+func checkReading(as string, options option.Set) error {
+	kind, known := rows.ParseKind(as)
+	if !known {
+		return usagef("--as takes %s, not %q", rows.KindList, as)
 	}
 	for _, o := range option.All() {
 		fits := len(o.Describes) == 0 || slices.ContainsFunc(o.Describes, func(place *option.Spec) bool { return place.Name == kind.String() })
@@ -84,5 +92,5 @@ func checkImport(c *cli.Context, request model.Import, options option.Set) error
 	if err := options.Check(option.Flags); err != nil {
 		return usageError{err}
 	}
-	return needFlags(c, "db")
+	return nil
 }

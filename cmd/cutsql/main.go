@@ -13,6 +13,7 @@ func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
 		importCommand(),
+		inspectCommand(),
 		queryCommand(),
 		reportCommand(),
 		exportCommand(),

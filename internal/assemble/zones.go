@@ -12,6 +12,8 @@ type zoneRows struct {
 	members map[string][]int32 // rows of nodes
 	nodes   map[string]int32   // where each zone's traffic enters, once it is known
 	name    []byte
+
+	surveyed, centroids bool // nearly every zone has a node of its own id
 }
 
 // key spells 7, "7" and "7.0" alike, as pandas writes a column with gaps as floats.
@@ -54,17 +56,34 @@ func (b *builder) findZone(batch *rows.Batch, i int, role rows.Role) (int32, err
 	nodes = slices.Compact(nodes)
 	v, exists := b.numbering.find(rows.Text(z.name))
 	switch {
+	case exists && len(nodes) != 1 && (slices.Contains(nodes, v) || b.zonesHaveCentroids()):
+		b.read("demands: where a zone has not just one node, its traffic enters at the node that has the zone's id")
 	case len(nodes) == 0:
 		return 0, batch.Refuse(i, role, "is a zone that no node has; give one node that zone_id, or rename the column if it holds nodes")
 	case len(nodes) == 1:
 		v = nodes[0]
 		b.read("demands: the ends are zones, and each stands for the node with that zone_id")
-	case exists && slices.Contains(nodes, v):
-		b.read("demands: where a zone has several nodes, its traffic enters at the one that has the zone's id")
 	default:
 		return 0, batch.Refuse(i, role, fmt.Sprintf(
 			"is a zone of %d nodes, and nothing says where its traffic enters; keep its zone_id on one of them", len(nodes)))
 	}
 	z.nodes[string(z.name)] = v
 	return v, nil
+}
+
+// zonesHaveCentroids reports whether nodes are numbered so that zone 7 enters at
+// node 7. A centroid may then well lie just outside its zone.
+func (b *builder) zonesHaveCentroids() bool {
+	z := &b.zones
+	if !z.surveyed {
+		count := 0
+		for zone, members := range z.members {
+			v, exists := b.numbering.find(rows.Text([]byte(zone)))
+			if exists && slices.ContainsFunc(members, func(row int32) bool { return b.nodes.codes[row] == v }) {
+				count++
+			}
+		}
+		z.surveyed, z.centroids = true, count >= 10 && 10*count >= 9*len(z.members)
+	}
+	return z.centroids
 }

@@ -23,11 +23,22 @@ type Sources struct {
 	WeightCols                                       []string
 
 	Direction Direction // "" for what the edges declare
+	Layout    Layout    // "" for what a text file shows
 
 	Graphs           []string // the graphs to read; empty for all
 	LargestComponent bool
 	MaxOfDuplicates  bool // keep the largest of the rows for one pair, not their sum
 }
+
+// Layout says how delimited text holds its pairs.
+type Layout string
+
+// The layouts.
+const (
+	List      Layout = "list"      // a row for each pair
+	Square    Layout = "matrix"    // a row and a column for each node
+	Adjacency Layout = "adjacency" // a row for each node, with its neighbours
+)
 
 // StartRun returns the run whose partitions are the start, if Start is the id of
 // one. It is then no path, and no table.
@@ -137,7 +148,7 @@ func (ids IDs) Text(v int32) string {
 }
 
 // Import says which files to copy into the input tables of Sources.DB. Of
-// Sources, only DB, the names of columns and the direction count.
+// Sources, only DB, the names of columns, the direction and the layout count.
 type Import struct {
 	Sources Sources
 	Files   []string // each a file, a folder, a glob or "-"
@@ -157,4 +168,15 @@ type ImportedTable struct {
 	Name           string
 	Graphs         []string
 	Added, Removed int
+}
+
+// Inspection is what a source holds, as it would be read.
+type Inspection struct {
+	Source  string
+	Columns [][2]string // each role that is filled, and the source's column for it
+	Rows    int
+	First   [][]string // a few rows, with a cell for each of Columns
+
+	Graphs         []Input  // of a source of edges
+	Reading, Notes []string // of any other; Notes does not repeat Reading
 }

@@ -102,6 +102,14 @@ var (
 		Source: func(s *model.Sources, direction string) { s.Direction = model.Direction(direction) },
 	})
 
+	Layout = declare(Spec{
+		Name: "layout", Group: InputGroup, Scope: WholeRuns, Import: true, Describes: []*Spec{Edges.Spec, Demands.Spec},
+		Help: "read delimited text as a `list|matrix|adjacency`", Shown: "what the file shows",
+	}, Option[string]{
+		Type: text(), Check: oneOf(string(model.List), string(model.Square), string(model.Adjacency)),
+		Source: func(s *model.Sources, layout string) { s.Layout = model.Layout(layout) },
+	})
+
 	Graphs = declare(Spec{
 		Name: "graph", Field: "Graphs", Group: InputGroup, Scope: WholeRuns, Help: "solve only the graph `NAME`", Shown: "all",
 	}, Option[[]string]{Type: texts(), Source: func(s *model.Sources, names []string) { s.Graphs = names }})

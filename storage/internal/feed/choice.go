@@ -8,7 +8,6 @@ import (
 
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
-	"github.com/cutsql/cutsql/internal/words"
 )
 
 // choice gives roles to columns.
@@ -22,6 +21,10 @@ type choice struct {
 	index   [rows.Roles]int // -1 for none
 	ignored []int           // columns of direction that the user overruled
 	spare   []string        // see rows.Batch
+	guessed bool            // more than a usual name decided the ends or the amount
+
+	sample   [][]string // nil if there is none, or none yet
+	profiles []*profile
 }
 
 func newChoice(r *Request, names []string, numeric []bool) *choice {
@@ -79,13 +82,31 @@ func (c *choice) choose() error {
 	c.overruleDirection()
 	switch c.Kind {
 	case rows.Edges, rows.Demands:
-		return c.endsByPosition()
+		return c.choosePairs()
 	case rows.Failures:
-		return cmp.Or(c.byPosition(rows.Scenario), c.endsByPosition())
+		return cmp.Or(c.byPosition(rows.Scenario), c.chooseEnds())
 	case rows.Fixed, rows.Start:
 		return cmp.Or(c.nodeByPosition(), c.byPosition(rows.Part))
 	}
-	return c.nodeByPosition()
+	if err := c.nodeByPosition(); err != nil || c.Kind != rows.Nodes {
+		return err
+	}
+	return c.byUsualName(rows.Zone, zoneNames) // after the node, since the nodes may be zones
+}
+
+func (c *choice) choosePairs() error {
+	if c.Layout != "" && c.Layout != model.List && c.Kind == rows.Edges && (c.index[rows.Src] < 0 || c.index[rows.Dst] < 0) {
+		return fmt.Errorf("%s is not delimited text, as --layout %s needs; save it as CSV", c.Source, c.Layout)
+	}
+	if err := c.chooseEnds(); err != nil {
+		return err
+	}
+	if c.chooseAmount(); c.Kind == rows.Edges {
+		c.chooseLanes()
+	} else {
+		c.chooseZones()
+	}
+	return nil
 }
 
 // overruleDirection drops the columns of direction where the user's word leaves no room for them.
@@ -190,40 +211,6 @@ func (c *choice) unused() (indices []int) {
 	return indices
 }
 
-// suggestsOtherwise reports whether a column's name speaks against node ids.
-func (c *choice) suggestsOtherwise(at int) bool {
-	others := slices.Concat(rowIDNames, lengthNames, graphNames, capacityNames, demandNames, xNames[1:], yNames[1:])
-	return c.plain[at] == "" || slices.Contains(others, c.plain[at])
-}
-
-func (c *choice) endsByPosition() error {
-	if c.index[rows.Src] < 0 || c.index[rows.Dst] < 0 {
-		unused := c.unused()
-		if c.index[rows.Src] >= 0 || c.index[rows.Dst] >= 0 { // one end has a name: the other must be the other of the first two
-			named := max(c.index[rows.Src], c.index[rows.Dst])
-			if unused = []int{0, 1}; named > 1 || c.own < 2 || !c.free(1-named) || c.suggestsOtherwise(1-named) {
-				unused = nil
-			} else if c.index[rows.Src] == 1 || c.index[rows.Dst] == 0 {
-				unused = []int{1, 0}
-			}
-		} else if len(unused) >= 2 && (c.suggestsOtherwise(unused[0]) || c.suggestsOtherwise(unused[1])) {
-			unused = nil
-		}
-		if len(unused) < 2 {
-			return c.refuse("does not show which two columns hold the nodes of its %s: name them src and dst, or pass --src-col and --dst-col", c.Kind)
-		}
-		c.index[rows.Src], c.index[rows.Dst] = unused[0], unused[1]
-		c.Note("took columns %s and %s for the nodes; --src-col and --dst-col choose others",
-			rows.Quote(c.names[unused[0]]), rows.Quote(c.names[unused[1]]))
-	}
-	if unused := c.unused(); c.unnamed && c.own == 3 && c.Kind != rows.Failures && len(unused) == 1 && c.numeric[unused[0]] && c.Named[rows.Amount] == "" {
-		c.index[rows.Amount] = unused[0]
-		c.Note("took column %s for the %s; %s none ignores it",
-			rows.Quote(c.names[unused[0]]), c.Kind.Columns()[rows.Amount], c.flag(rows.Amount))
-	}
-	return nil
-}
-
 func (c *choice) nodeByPosition() error {
 	if c.index[rows.Node] >= 0 {
 		return nil
@@ -243,53 +230,4 @@ func (c *choice) nodeByPosition() error {
 		c.Note("took column %s for the %s", rows.Quote(c.names[unused[1]]), c.Kind.Columns()[role])
 	}
 	return nil
-}
-
-// explain notes the columns that a user might expect to count, and that do not.
-func (c *choice) explain() {
-	var others, lengths, rivals []string
-	for _, at := range c.unused() {
-		if !slices.Contains(rowIDNames, c.plain[at]) {
-			others = append(others, c.names[at])
-		}
-		if slices.Contains(lengthNames, c.plain[at]) {
-			lengths = append(lengths, c.names[at])
-		} else if slices.Contains(usualNames(c.Kind)[rows.Amount], c.plain[at]) {
-			rivals = append(rivals, c.names[at])
-		}
-	}
-	if c.Kind == rows.Demands && c.index[rows.Scenario] < 0 && !c.declined(rows.Scenario) {
-		c.suggestScenarios(others)
-	}
-	noun, flag := c.Kind.Columns()[rows.Amount], c.flag(rows.Amount)
-	switch chosen := c.index[rows.Amount]; {
-	case c.Kind == rows.Terminals && c.index[rows.Label] < 0 && len(others) > 0:
-		c.Note("no column is named label, so each node has its own; not used: %s", rows.List(others))
-	case c.Kind == rows.Nodes && chosen < 0 && c.Named[rows.Amount] == "" && c.index[rows.X] < 0 && len(others) > 0:
-		c.Note("no column is named weight, so every node weighs 1; not used: %s", rows.List(others))
-	case c.Kind != rows.Edges && c.Kind != rows.Demands || c.Named[rows.Amount] != "":
-	case chosen >= 0 && len(rivals) > 0:
-		c.Note("took column %s for the %s, not %s; %s chooses", rows.Quote(c.names[chosen]), noun, rows.List(rivals), flag)
-	case chosen < 0 && len(lengths) > 0:
-		c.Note("did not use %s, since a cost or a length is no %s; every row counts as 1 unless %s names a column",
-			rows.List(lengths), noun, flag)
-	case chosen < 0 && len(others) > 0:
-		c.Note("found no %s column, so every row counts as 1; %s can name one of %s", noun, flag, rows.List(others))
-	}
-	for i, constant := range c.Constants {
-		if constant.Varies && c.free(c.own+i) && !slices.Contains(c.names[:c.own], constant.Name) && !c.declined(rows.Graph) {
-			c.Note("read the folders of every %s together; --graph-col %[1]s makes a graph of each", rows.Quote(constant.Name))
-		}
-	}
-}
-
-// suggestScenarios names a column that is likely to tell matrices apart. Failing
-// that, it leaves the unused ones to be named if pairs turn out to recur.
-func (c *choice) suggestScenarios(unused []string) {
-	at := slices.IndexFunc(unused, func(name string) bool { return slices.Contains(scenarioNames, strings.TrimSuffix(plain(name), "id")) })
-	if at < 0 {
-		c.spare = unused
-		return
-	}
-	c.Note("took the rows of every %s together; --scenario-col %s keeps a matrix for each", rows.Quote(unused[at]), words.Shell(unused[at]))
 }

@@ -27,8 +27,15 @@ type Request struct {
 
 	// Direction is the user's, or "" for what the source declares.
 	Direction model.Direction
+	// Layout is the user's, or "" for what a text file shows.
+	Layout model.Layout
 	// Weights names the weights of nodes, also of those that a file of edges declares.
 	Weights []string
+
+	// Sample, if not nil, shows values where names do not tell the columns. If it
+	// is Costly, it serves only to find the ends.
+	Sample Sampler
+	Costly bool
 
 	// Terminals says whether to pass on terminals that a file of edges declares.
 	Terminals bool
@@ -48,6 +55,14 @@ type Constant struct {
 // Note records a note that starts with the request's kind.
 func (r *Request) Note(format string, args ...any) {
 	r.Sink.Note(r.Kind.String() + ": " + fmt.Sprintf(format, args...))
+}
+
+// Reading records a line of what was read, where a guess decided the graph.
+func (r *Request) Reading(format string, args ...any) {
+	if r.Kind != rows.Edges {
+		format = r.Kind.String() + ": " + format
+	}
+	r.Sink.Reading(fmt.Sprintf(format, args...))
 }
 
 // Declared returns the request for the nodes or terminals that r's file declares.
@@ -108,7 +123,7 @@ func (r *Request) open(names []string, numeric []bool) (*Feed, error) {
 	f := &Feed{Batch: rows.Batch{Kind: r.Kind, Source: r.Source, Declared: r.declared, Spare: c.spare}, sink: r.Sink}
 	for role, index := range c.index {
 		if index >= len(names) {
-			f.constants[role] = &r.Constants[index-len(names)]
+			f.constants[role] = &c.Constants[index-len(names)]
 		} else if index >= 0 {
 			f.Used = append(f.Used, Use{rows.Role(role), index})
 		}
@@ -159,7 +174,13 @@ func (f *Feed) Flush(ctx context.Context) error {
 			f.Columns[role].Repeat(n - 1)
 		}
 	}
-	err := f.sink.Add(&f.Batch)
-	f.Next()
-	return err
+	defer f.Next()
+	if !f.Columns[rows.Lanes].Present() {
+		return f.sink.Add(&f.Batch)
+	}
+	batch, err := timesLanes(f.Batch)
+	if err != nil {
+		return err
+	}
+	return f.sink.Add(batch)
 }

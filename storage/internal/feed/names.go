@@ -16,7 +16,7 @@ var (
 	nodeNames  = strings.Fields("node nodeid id vertex vertexid terminal name")
 
 	capacityNames = strings.Fields("capacity cap weight edgeweight bandwidth w")
-	demandNames   = strings.Fields("demand volume trips flow traffic amount weight")
+	demandNames   = strings.Fields("demand volume trips flow traffic amount weight total")
 	weightNames   = strings.Fields("weight nodeweight w")
 	xNames        = strings.Fields("x xcoord lon lng long longitude")
 	yNames        = strings.Fields("y ycoord lat latitude")
@@ -24,7 +24,14 @@ var (
 	partNames     = strings.Fields("part partition block shard district cluster label group side")
 	failureNames  = strings.Fields("scenario failure srlg group name")
 	scenarioNames = strings.Fields("scenario matrix tm time timestamp datetime date hour day week month year period timeperiod interval slot snapshot step timestep epoch")
+	zoneNames     = strings.Fields("zoneid zone taz tazid")
 
+	// Words that name an amount beside others, unless one of those says that it is something else.
+	capacityWords   = strings.Fields("capacity cap bandwidth")
+	demandWords     = strings.Fields("demand volume trips traffic flow")
+	otherThanAmount = strings.Fields("reverse id unit units type class source cost price factor ratio percent pct used usage utilization utilisation loss")
+
+	indexNames  = []string{"", "unnamed0"} // of the row numbers that pandas and R write
 	lengthNames = strings.Fields("cost length distance dist len")
 	rowIDNames  = strings.Fields("id index rowid edge edgeid link linkid unnamed0 key type label")
 )

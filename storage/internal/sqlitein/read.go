@@ -9,6 +9,7 @@ import (
 
 	"github.com/jmoiron/sqlx"
 
+	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/storage/internal/feed"
 	"github.com/cutsql/cutsql/storage/internal/sqlitedb"
 )
@@ -59,7 +60,10 @@ func read(ctx context.Context, conn *sqlx.Conn, from string, expect int, request
 	if err != nil {
 		return failure(ctx, request.Source, err)
 	}
-	f, err := request.Open(names)
+	sampled := *request
+	sampled.Costly = expect == 0 // a view or a query may do all its work for its first row
+	sampled.Sample = func(_ string, names []string) [][]string { return sample(ctx, conn, from, names) }
+	f, err := sampled.Open(names)
 	if err != nil {
 		return err
 	}
@@ -79,6 +83,33 @@ func selectUsed(f *feed.Feed, names []string, from string) string {
 		selected = append(selected, "+"+sqlitedb.Quote(names[use.Index]))
 	}
 	return "SELECT " + strings.Join(selected, ", ") + " FROM " + from
+}
+
+// sample returns the first cells of each column. An error is left for the scan to meet.
+func sample(ctx context.Context, conn *sqlx.Conn, from string, names []string) [][]string {
+	var selected []string
+	for _, name := range names {
+		selected = append(selected, fmt.Sprintf("coalesce(substr(%s, 1, 200), '')", sqlitedb.Quote(name)))
+	}
+	result, err := conn.QueryxContext(ctx, fmt.Sprintf("SELECT %s FROM %s LIMIT %d", strings.Join(selected, ", "), from, feed.Rows))
+	if err != nil {
+		return nil
+	}
+	defer result.Close()
+	cells := make([][]string, len(names))
+	for result.Next() {
+		row, err := result.SliceScan()
+		if err != nil {
+			return nil
+		}
+		for i, cell := range row {
+			cells[i] = append(cells[i], string(rows.FromDriver(cell).AppendName(nil)))
+		}
+	}
+	if result.Err() != nil {
+		return nil
+	}
+	return cells
 }
 
 func columns(ctx context.Context, conn *sqlx.Conn, from string) ([]string, error) {

@@ -32,9 +32,12 @@ func (a *Area) Write(ctx context.Context, conn *sqlx.Conn, replace bool) (import
 		}
 		imported.Tables = append(imported.Tables, done)
 	}
-	if len(a.batches[rows.Edges]) > 0 {
+	switch nodes := a.batches[rows.Nodes]; {
+	case len(a.batches[rows.Edges]) > 0:
 		err = a.noteOlderRows(ctx, conn)
-	} else {
+	case len(nodes) > 0 && nodes[0].Declared: // a graph without edges, which a run still looks for
+		_, err = openTable(ctx, conn, rows.Edges)
+	default:
 		err = a.noteGraphsWithoutEdges(ctx, conn, imported.Tables)
 	}
 	imported.Notes = a.notes

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/internal/words"
 	"github.com/cutsql/cutsql/storage/internal/feed"
@@ -22,21 +23,55 @@ type delimited struct {
 	ids     ids
 	recoded []byte
 
+	bipartite bool // KONECT's: each side numbers its nodes from 1
+	summed    bool // the last row starts with Total
+	counts    *countsLine
+
 	legacy, headers, hidden int // fields in Windows-1252; repeated headers; comments that could be rows
+	unweighted              int // edges without the attribute that others have
 }
 
-func readDelimited(text *lines, request *feed.Request) error {
-	d := &delimited{dialect: sniff(text, request), request: request}
-	d.records = records{lines: text, delimiter: d.dialect.delimiter, hashIDs: d.dialect.hashIDs}
+func readDelimited(text *lines, request *feed.Request, layout model.Layout) error {
+	if layout == model.Adjacency && request.Kind == rows.Edges {
+		return readAdjacency(text, request)
+	}
+	konect := konectKind(text.sample())
+	d := &delimited{dialect: attributeDialect(text, request), request: request, bipartite: konect == "bip" && request.Kind.Paired()}
+	if d.dialect == nil {
+		d.dialect = newDialect(text, chooseDelimiter(text, request), feed.Rows)
+		all := d.dialect.sample(text, feed.Rows)
+		whole := text.input == nil && len(withoutComments(all)) < feed.Rows
+		if konect != "" {
+			layout = model.List
+		}
+		if m, err := findMatrix(all, whole, request, layout); err != nil {
+			return err
+		} else if m != nil {
+			return m.read(&records{lines: text, syntax: d.dialect.syntax})
+		}
+		if d.dialect.sniff(all, request); request.Kind == rows.Edges && layout == "" {
+			d.counts = findCounts(d.dialect, whole)
+			d.suggestAdjacency()
+		}
+	}
+	d.records = records{lines: text, syntax: d.dialect.syntax}
 	if d.dialect.width == 0 {
 		return d.readNothing()
 	}
 	if err := d.open(); err != nil {
 		return err
 	}
+	return d.readRows()
+}
+
+func (d *delimited) readRows() error {
 	for d.next() {
-		if d.start <= d.dialect.start || d.skips() {
+		if d.start <= d.dialect.start || d.skips() || d.counts != nil && d.counts.holds(d.start) {
 			continue
+		}
+		d.summed = len(d.fields[0]) == len("total") && d.fields[0][0]|' ' == 't' && total.Match(d.fields[0])
+		if d.dialect.rowNames {
+			d.fields = d.fields[min(1, len(d.fields)-1):]
 		}
 		if err := d.row(); err != nil {
 			return err
@@ -44,6 +79,12 @@ func readDelimited(text *lines, request *feed.Request) error {
 	}
 	if d.err != nil {
 		return d.err
+	}
+	if d.summed {
+		d.request.Reading("read the last row, which starts with a word for totals, like the others; remove it if it holds sums")
+	}
+	if err := d.settleCounts(); err != nil {
+		return err
 	}
 	d.explain()
 	return d.feed.Flush(d.ctx)
@@ -60,6 +101,7 @@ func (d *delimited) readNothing() error {
 }
 
 func (d *delimited) open() (err error) {
+	d.request.Sample = d.dialect.cells
 	if d.dialect.header != nil {
 		d.feed, err = d.request.Open(d.dialect.header)
 	} else {
@@ -89,7 +131,7 @@ func (d *delimited) open() (err error) {
 func (d *delimited) skips() bool {
 	fits := len(d.fields) == d.dialect.width
 	if d.comment {
-		if fits && isHashID(d.fields[0]) {
+		if d.couldBeRow() {
 			d.hidden++
 		}
 		return true
@@ -100,6 +142,20 @@ func (d *delimited) skips() bool {
 		return true
 	}
 	return false
+}
+
+// couldBeRow reports whether a comment has the fields of a row. Among spaces, any remark may have as many words.
+func (d *delimited) couldBeRow() bool {
+	extra := len(d.fields) - d.dialect.width
+	switch {
+	case extra == 0 && isHashID(d.fields[0]):
+		return true
+	case d.dialect.width < 2:
+		return false
+	case d.delimiter != spaces: // its quotes were not read
+		return extra == 0 || extra > 0 && slices.ContainsFunc(d.fields, func(field []byte) bool { return len(field) > 0 && field[0] == '"' })
+	}
+	return d.dialect.header != nil && (extra == 0 || extra == 1) && isNumber(string(d.fields[len(d.fields)-1]))
 }
 
 func (d *delimited) row() error {
@@ -115,6 +171,10 @@ func (d *delimited) row() error {
 	}
 	for _, use := range d.feed.Used {
 		cell, column := d.fields[use.Index], &d.feed.Columns[use.Role]
+		if d.bipartite && len(cell) > 0 && (use.Role == rows.Src || use.Role == rows.Dst) {
+			column.Append(rows.Text(append([]byte{"LR"[use.Role-rows.Src]}, cell...)))
+			continue
+		}
 		if x, ok := rows.ParseNumeral(cell); ok {
 			column.Types, column.Bits = append(column.Types, rows.NumeralType), append(column.Bits, uint64(x))
 			continue
@@ -133,6 +193,9 @@ func (d *delimited) ragged() error {
 	if len(d.fields) > d.dialect.width {
 		cause = fmt.Sprintf("put quotes round a value that holds %q", d.delimiter)
 	}
+	if d.dialect.header == nil && d.request.Kind == rows.Edges {
+		cause += "; if each row is a node and its neighbours, pass --layout adjacency"
+	}
 	d.number = d.start
 	return d.errorf("the row that starts with %s has %s, where the table has %d; %s",
 		rows.Text(d.fields[0]), words.Count(len(d.fields), "field"), d.dialect.width, cause)
@@ -140,7 +203,10 @@ func (d *delimited) ragged() error {
 
 // value converts a cell that is no plain integer, or says why it cannot.
 func (d *delimited) value(role rows.Role, cell []byte) (value rows.Value, complaint string) {
-	if len(cell) == 0 {
+	if len(cell) == 0 && role == rows.Amount && d.attributes != nil { // as NetworkX takes it
+		d.unweighted++
+		return numeral(1), ""
+	} else if len(cell) == 0 {
 		return rows.Value{}, ""
 	}
 	if !utf8.Valid(cell) {
@@ -167,32 +233,4 @@ func (d *delimited) value(role rows.Role, cell []byte) (value rows.Value, compla
 		return value, "stands for a missing value, and is not an id; fill it in or remove the row"
 	}
 	return rows.Text(cell), ""
-}
-
-func (d *delimited) explain() {
-	d.ids.explain(d.request)
-	note := d.request.Note
-	if d.dialect.titles > 0 {
-		note("skipped %s above the table", words.Count(d.dialect.titles, "line"))
-	}
-	if d.dialect.doubtful {
-		note("read line %d as a row; if it is a header, use the usual names in it or pass --src-col and --dst-col", d.dialect.data[0].line)
-	}
-	if d.dialect.rowLike {
-		note("read line %d as the header, although other rows have an id of it; if it is a row, put a header above it", d.dialect.start)
-	}
-	if d.headers > 0 {
-		note("skipped %s", words.Count(d.headers, "repeated header"))
-	}
-	if d.hidden > 0 {
-		note("skipped %s with as many fields as a row; put quotes round an id that starts with # or %%", words.Count(d.hidden, "comment"))
-	}
-	if d.legacy > 0 {
-		note("read %s as Windows-1252, for not being UTF-8; save the file as UTF-8 if names look wrong", words.Count(d.legacy, "field"))
-	}
-	if n := d.numbers; n.commas {
-		note("read numbers with a decimal comma")
-	} else if n.guessed && !n.points && d.delimiter == ';' {
-		note("read the point in numbers such as 1.234 as a decimal point; remove it if it separates thousands")
-	}
 }

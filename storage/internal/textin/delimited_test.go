@@ -56,7 +56,7 @@ var delimitedExamples = []example{
 	{"no header and a first row of names", "source,sink,3\nsource,a,2\n", "'source' 'sink' 3, 'source' 'a' 2", ""},
 	{"no header and numbered names", "v1,v2,5\nv3,v4,1\n", "'v1' 'v2' 5, 'v3' 'v4' 1", ""},
 	{"no header and a node named cap", "cap,b,5\nb,c,1\n", "'cap' 'b' 5, 'b' 'c' 1", ""},
-	{"no header and NetworkX's attributes", "1 2 {'weight': 3}\n2 7 {'weight': 4}\n", "1 2, 2 7", "no capacity column"},
+	{"no header and NetworkX's attributes", "1 2 {'weight': 3}\n2 7 {'weight': 4}\n", "1 2 3, 2 7 4", ""},
 	{"no header and a first capacity missing", "p,q,n/a\nc,d,1\n", "'p' 'q' 'n/a', 'c' 'd' 1", ""},
 	{"no header and a delimiter at each end", "1,2,5,\n2,3,7,\n", "1 2 5, 2 3 7", `took column "3"`},
 	{"a header that could be a row", "node1,node2\nnode2,node3\n", "'node2' 'node3'", "read line 1 as the header"},

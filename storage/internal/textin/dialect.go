@@ -20,23 +20,24 @@ type record struct {
 	line    int64
 	cells   []string
 	comment bool
+	quoted  bool
 }
 
 // dialect is the shape of a delimited file, as its first lines show it.
 type dialect struct {
-	delimiter byte
-	hashIDs   bool
-	width     int
-	header    []string // nil if there is none
-	start     int64    // the data lies after this line
-	titles    int      // records skipped above the header or the data
-	data      []record // the first rows, without comments
-	doubtful  bool     // nothing shows whether the first row is a header
-	rowLike   bool     // a name in the header is also an id
+	syntax
+	width    int
+	header   []string // nil if there is none
+	start    int64    // the data lies after this line
+	titles   int      // records skipped above the header or the data
+	data     []record // the first rows, without comments
+	doubtful bool     // nothing shows whether the first row is a header
+	rowLike  bool     // a name in the header is also an id
+	rowNames bool     // each row starts with a name, which the header has no column for
 }
 
 func (d *dialect) sample(text *lines, most int) (sample []record) {
-	r := records{lines: text.sample(), delimiter: d.delimiter, hashIDs: d.hashIDs}
+	r := records{lines: text.sample(), syntax: d.syntax}
 	for count := 0; count < most && r.next(); {
 		cells := make([]string, len(r.fields))
 		for i, field := range r.fields {
@@ -45,7 +46,7 @@ func (d *dialect) sample(text *lines, most int) (sample []record) {
 			}
 			cells[i] = string(field)
 		}
-		if sample = append(sample, record{r.start, cells, r.comment}); !r.comment {
+		if sample = append(sample, record{r.start, cells, r.comment, r.quoted}); !r.comment {
 			count++
 		}
 	}
@@ -109,7 +110,7 @@ func isNumber(cell string) bool {
 // as #tag shows that lines that start with one are rows. Among rows of numbers,
 // "#nodes #edges" is a comment all the same.
 func newDialect(text *lines, delimiter byte, most int) *dialect {
-	d := &dialect{delimiter: delimiter}
+	d := &dialect{syntax: syntax{delimiter: delimiter, tuples: hasTuples(text)}}
 	sample := d.sample(text, most)
 	numbered := slices.ContainsFunc(sample, func(r record) bool { return len(r.cells) > 1 && isNumber(r.cells[0]) && isNumber(r.cells[1]) })
 	d.hashIDs = slices.ContainsFunc(sample, func(r record) bool {
@@ -118,12 +119,18 @@ func newDialect(text *lines, delimiter byte, most int) *dialect {
 	return d
 }
 
-func sniff(text *lines, request *feed.Request) *dialect {
-	d := newDialect(text, chooseDelimiter(text, request), feed.Rows)
-	all := d.sample(text, feed.Rows)
+// sniff finds the header and the first rows among the first records.
+func (d *dialect) sniff(all []record, request *feed.Request) {
 	sample := withoutComments(all)
 	if len(sample) == 0 {
-		return d
+		return
+	}
+	if d.rowNames = d.hasRowNames(sample, request); d.rowNames {
+		d.header, d.start, d.width, d.data = sample[0].cells, sample[0].line, len(sample[0].cells), sample[1:]
+		for i := range d.data {
+			d.data[i].cells = d.data[i].cells[1:]
+		}
+		return
 	}
 	d.width, _ = usualWidth(sample)
 	at := findHeader(sample, request)
@@ -141,12 +148,11 @@ func sniff(text *lines, request *feed.Request) *dialect {
 			} else if d.width > 3 && d.column(d.width-1) == nil { // each row ends with a delimiter
 				d.width--
 			}
-			return d
+			return
 		}
 	}
 	d.header, d.start, d.titles, d.data = sample[at].cells, sample[at].line, at, sample[at+1:]
 	d.width, d.rowLike = len(d.header), recurs(sample[at], d.data)
-	return d
 }
 
 // column returns the cells of the sample's data in one column that are not empty.
@@ -157,6 +163,19 @@ func (d *dialect) column(index int) (cells [][]byte) {
 		}
 	}
 	return cells
+}
+
+// cells is a feed.Sampler.
+func (d *dialect) cells(string, []string) [][]string {
+	columns := make([][]string, d.width)
+	for _, r := range d.data {
+		for i := range columns {
+			if columns[i] = append(columns[i], ""); i < len(r.cells) {
+				columns[i][len(columns[i])-1] = r.cells[i]
+			}
+		}
+	}
+	return columns
 }
 
 // numericColumns reports for each column whether the sample has a number in it.

@@ -66,8 +66,11 @@ func (d *dimacs) line(tokens [][]byte) error {
 		return d.edgeOf(tokens[1:])
 	case letter == "n" && len(tokens) == 3:
 		return d.nodeLine(tokens[1], tokens[2])
+	case (letter == "d" || letter == "v" || letter == "x") && len(tokens) > 1:
+		d.request.Note("did not use the d, v and x lines, which say how the graph was generated")
+		return nil
 	}
-	return d.errorf("a DIMACS line is c and a comment, e or a and an edge, or n, a node and a value; this one starts with %s", rows.Text(tokens[0]))
+	return d.errorf("a DIMACS line starts with c, e, a, n, d, v or x, and has values; this one starts with %s", rows.Text(tokens[0]))
 }
 
 func (d *dimacs) nodeLine(id, value []byte) error {

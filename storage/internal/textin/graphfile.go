@@ -2,6 +2,8 @@ package textin
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 
 	"github.com/cutsql/cutsql/internal/rows"
@@ -23,6 +25,7 @@ type graphFile struct {
 	weights         *feed.Feed
 	cells           []rows.Value
 	seen            []*[512]uint64 // a bit for each node passed on, in pages made at need
+	beyond          map[int64]bool // the nodes outside 1 to n; nil if the format allows none
 }
 
 // declare takes the sizes from a header.
@@ -73,7 +76,10 @@ func (g *graphFile) amount() string { return g.request.Kind.Columns()[rows.Amoun
 // node reads a node's number.
 func (g *graphFile) node(token []byte) (int64, error) {
 	v, ok := rows.ParseNumeral(token)
-	if !ok {
+	if ok && g.beyond != nil && (v == 0 || v > g.nodes) && (g.beyond[v] || int64(len(g.beyond)) < g.nodes) {
+		g.beyond[v] = true
+		return v, nil
+	} else if !ok {
 		v, _ = strconv.ParseInt(string(token), 10, 64)
 	}
 	if v < 1 || v > g.nodes {
@@ -116,6 +122,9 @@ func numberOrText(token []byte) rows.Value {
 }
 
 func (g *graphFile) mark(v int64) {
+	if v < 1 || v > g.nodes {
+		return
+	}
 	if g.seen[v>>15] == nil {
 		g.seen[v>>15] = new([512]uint64)
 	}
@@ -167,6 +176,9 @@ func (g *graphFile) finish(found int64) error {
 			return err
 		}
 	}
+	if len(g.beyond) > 0 {
+		return g.countRenumbered()
+	}
 	isolated, err := g.request.Declared(rows.Nodes).Open([]string{"node"})
 	for v := int64(1); v <= g.nodes && err == nil; v++ {
 		if !g.marked(v) {
@@ -177,6 +189,23 @@ func (g *graphFile) finish(found int64) error {
 		return err
 	}
 	return isolated.Flush(g.ctx)
+}
+
+// countRenumbered checks a file that keeps ids of its own, and so cannot name nodes without an edge.
+func (g *graphFile) countRenumbered() error {
+	found := int64(len(g.beyond))
+	for v := int64(1); v <= g.nodes; v++ {
+		if g.marked(v) {
+			found++
+		}
+	}
+	if found > g.nodes {
+		return fmt.Errorf("%s has %d nodes, such as %d, but its header declares %d: it is damaged, or the header needs correcting",
+			g.source, found, slices.Max(slices.Collect(maps.Keys(g.beyond))), g.nodes)
+	} else if found < g.nodes {
+		g.request.Note("the header declares %d nodes, and the rows name %d, with ids that do not run from 1", g.nodes, found)
+	}
+	return nil
 }
 
 // ended returns the error for a file that stops before what it must have.

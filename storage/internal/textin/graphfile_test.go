@@ -12,7 +12,7 @@ import (
 
 const (
 	metisPath = "% a path, and node 4 alone\n4 2\n2\n1 3\n% here too\n2\n\n"
-	matrix    = "%%MatrixMarket matrix coordinate real general\n% remark\n4 4 2\n1 2 0.5\n3 2 7\n"
+	market    = "%%MatrixMarket matrix coordinate real general\n% remark\n4 4 2\n1 2 0.5\n3 2 7\n"
 	flow      = "c remark\np max 4 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 7\n"
 	network   = "<NUMBER OF NODES> 4\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n~ a b c\n1 2 5 9 ;\n\t2\t3\t7\t9;\n"
 	tripTable = "<NUMBER OF ZONES> 4\n<TOTAL OD FLOW> 12.0\n<END OF METADATA>\nOrigin 1\n1 : 0.0; 2 : 5;\nOrigin 2\n 3 : 7;\n"
@@ -37,20 +37,20 @@ var formatExamples = []example{
 	{"METIS with a line too many", "2 1\n2\n1\n1 2\n", "", "declares only 2 nodes"},
 	{"METIS of a trillion nodes", "1000000000000 1\n2\n1\n", "", "limit is 1000000000"},
 
-	{"Matrix Market", matrix, "1 2 '0.5', 3 2 7 | 4", ""},
-	{"a banner after a remark", "% mine\n" + strings.Replace(matrix, " ", "\u00a0", 1), "1 2 '0.5', 3 2 7 | 4", ""},
+	{"Matrix Market", market, "1 2 '0.5', 3 2 7 | 4", ""},
+	{"a banner after a remark", "% mine\n" + strings.Replace(market, " ", "\u00a0", 1), "1 2 '0.5', 3 2 7 | 4", ""},
 	{"a pattern", "%%matrixmarket MATRIX coordinate pattern symmetric\n2 2 1\n2 1\n", "2 1", ""},
 	{"a dense matrix", "%%MatrixMarket matrix array real general\n1 1\n1\n", "", "sparse"},
 	{"an oblong matrix", "%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 3\n", "", "square"},
-	{"a matrix of a trillion nodes", strings.Replace(matrix, "4 4", "1000000000000 1000000000000", 1), "", "limit"},
-	{"a matrix of nearly all isolated nodes", strings.Replace(matrix, "4 4", "900000000 900000000", 1), "", "without an edge"},
-	{"a matrix that claims a billion entries", strings.Replace(matrix, "4 4 2", "1000000000 1000000000 1000000000", 1), "", "truncated"},
+	{"a matrix of a trillion nodes", strings.Replace(market, "4 4", "1000000000000 1000000000000", 1), "", "limit"},
+	{"a matrix of nearly all isolated nodes", strings.Replace(market, "4 4", "900000000 900000000", 1), "", "without an edge"},
+	{"a matrix that claims a billion entries", strings.Replace(market, "4 4 2", "1000000000 1000000000 1000000000", 1), "", "truncated"},
 
 	{"DIMACS flow", flow, "1 2 5 1, 2 3 7 1 | 4 | 1 's', 3 't'", ""},
 	{"DIMACS colouring", "p edge 3 1\nn 2 5\ne 1 2\n", "1 2 | 2 5, 3", ""},
 	{"DIMACS paths", "p sp 2 1\na 1 2 99\n", "1 2", `did not use "length"`},
 	{"DIMACS costs", "p min 2 1\nn 1 4\na 1 2 0 5 99\n", "1 2 5 1", "supplies"},
-	{"DIMACS with a strange line", flow + "x 1\n", "", "line 7"},
+	{"DIMACS with a strange line", flow + "q 1\n", "", "line 7"},
 
 	{"TNTP network", network, "1 2 5 1, 2 3 7 1 | 4", ""},
 	{"TNTP trips", tripTable, "1 2 5 1, 2 3 7 1 | 4", "1 pair without trips"},
@@ -75,7 +75,7 @@ func TestTruncatedGraphFilesAreRefused(t *testing.T) {
 	for text, telling := range map[string]string{
 		"5 5 1\n2 1 3 1\n1 1 3 1\n1 1 2 1 4 12\n3 12 5 34\n4 34\n": "5 5 1\n2 1 3 1",
 		"5 5\n2 5\n1 3\n2 4\n3 5\n1 4\n":                           "5 5\n2 5\n1 3\n2",
-		matrix:                                                     "%%MatrixMarket", flow: "c remark\np max 4 2", network: "<NUMBER OF", tripTable: "<NUMBER OF",
+		market:                                                     "%%MatrixMarket", flow: "c remark\np max 4 2", network: "<NUMBER OF", tripTable: "<NUMBER OF",
 	} {
 		for end := len(telling); end < len(text)-1; end++ {
 			if got, err := read(t, rows.Edges, strings.NewReader(text[:end])); err == nil {

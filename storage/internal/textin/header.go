@@ -2,6 +2,7 @@ package textin
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cutsql/cutsql/storage/internal/feed"
@@ -74,13 +75,18 @@ func namesNumbers(r record, column int, rest []record) bool {
 
 // isTitle reports whether a record above the rest cannot be one of its rows.
 func isTitle(r record, rest []record, width int) bool {
-	return width > 1 && (filled(r) < 2 || len(r.cells) != width && !slices.ContainsFunc(r.cells[:2], isNumber)) && !recurs(r, rest)
+	spans := filled(r) < width && len(rest) > 1 && !slices.ContainsFunc(r.cells, isNumber) && filled(rest[0]) == width &&
+		!slices.ContainsFunc(rest[0].cells, isNumber) && namesNumbers(rest[0], width-1, rest[1:]) // the upper of two rows of names
+	return width > 1 && (filled(r) < 2 || spans || len(r.cells) != width && !slices.ContainsFunc(r.cells[:2], isNumber)) && !recurs(r, rest)
 }
 
 // startsWithHeader judges a first row that lacks the usual names of the ids. It
 // is a header if it has a known name, or a word above a column of numbers.
 func (d *dialect) startsWithHeader(sample []record, request *feed.Request) bool {
 	first, rest := sample[0], sample[1:]
+	if first.cells[0] == "" && filled(first) == len(first.cells)-1 && len(first.cells) > 2 && isNumbered(rest) { // as pandas writes its index
+		return true
+	}
 	if isRow(first, rest) {
 		return false
 	}
@@ -90,6 +96,9 @@ func (d *dialect) startsWithHeader(sample []record, request *feed.Request) bool 
 	if slices.ContainsFunc(first.cells, isNumber) || recurs(first, rest) {
 		return false
 	}
+	if request.NamesEnds(first.cells, cellsOf(rest)) {
+		return true
+	}
 	for column := range first.cells {
 		if namesNumbers(first, column, rest) {
 			return true
@@ -97,6 +106,59 @@ func (d *dialect) startsWithHeader(sample []record, request *feed.Request) bool 
 	}
 	d.doubtful = true
 	return false
+}
+
+func cellsOf(sample []record) (cells [][]string) {
+	for _, r := range sample {
+		cells = append(cells, r.cells)
+	}
+	return cells
+}
+
+// isNumbered reports whether the first cells count the records, from 0 or from 1.
+func isNumbered(sample []record) bool {
+	var first []string
+	for _, r := range sample {
+		first = append(first, r.cells[0])
+	}
+	return counts(first, "")
+}
+
+// counts reports whether cells are a prefix and the numbers from 0 or from 1.
+func counts(cells []string, prefix string) bool {
+	from := 0
+	if len(cells) > 0 && cells[0] == prefix+"1" {
+		from = 1
+	}
+	for i, cell := range cells {
+		if cell != prefix+strconv.Itoa(from+i) {
+			return false
+		}
+	}
+	return len(cells) > 0
+}
+
+// hasRowNames knows what R's write.table writes: a header that lacks the first
+// column, in which each row has a name of its own. Without quotes, a header that
+// lacks its last column, or decimal commas among commas, would look the same.
+func (d *dialect) hasRowNames(sample []record, request *feed.Request) bool {
+	header, data := sample[0], sample[1:]
+	names, quoted, words := map[string]bool{}, header.quoted, false
+	for _, r := range data {
+		if len(r.cells) != len(header.cells)+1 || names[r.cells[0]] {
+			return false
+		}
+		last := r.cells[len(r.cells)-1]
+		names[r.cells[0]], quoted, words = true, quoted && r.quoted, words || !isNumber(last)
+	}
+	if !slices.ContainsFunc(data, func(r record) bool { return r.cells[len(r.cells)-1] != "" }) || slices.ContainsFunc(header.cells, isNumber) {
+		return false
+	}
+	if len(header.cells) < 2 { // a title
+		return false
+	}
+	named, _ := request.Recognizes(header.cells)
+	return quoted || d.delimiter != ',' && isNumbered(data) && data[0].cells[0] == "1" && (len(header.cells) > 2 || words) && named
 }
 
 // commentedHeader returns the names in the last comment above the first row, as

@@ -24,6 +24,8 @@ func isMETIS(text *lines) bool {
 	switch {
 	case !ok || float64(s.lines) > nodes+1:
 		return false
+	case edges == 0 && s.arcs == 0 && s.unlike == 0 && s.lines >= 2 && (float64(s.lines) >= nodes-1 || text.input != nil): // a blank line for each node
+		return true
 	case len(cutOff) > sampleSize/4:
 		return len(bytes.Trim(cutOff, "0123456789 \t")) == 0
 	case float64(s.arcs) == 2*edges && float64(s.lines) == nodes && edges > 0:

@@ -90,7 +90,7 @@ func TestLineEndsAcrossBuffers(t *testing.T) {
 
 // FuzzRead wants no panic, errors that name the file, and graphs in good order.
 func FuzzRead(f *testing.F) {
-	for _, e := range slices.Concat(delimitedExamples, formatExamples) {
+	for _, e := range slices.Concat(delimitedExamples, formatExamples, exportExamples) {
 		f.Add(e.text, uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, text string, kind uint8) {

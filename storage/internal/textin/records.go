@@ -11,17 +11,26 @@ const (
 	maxFields = 100_000
 )
 
+// syntax says how lines are split.
+type syntax struct {
+	delimiter  byte
+	hashIDs    bool     // a line that starts like #tag is a row
+	tuples     bool     // a field such as (0, 1) is not split
+	attributes []string // if not nil, each line ends with a dict, whose values for these keys are fields
+}
+
 // records splits lines into fields, which may be quoted as in RFC 4180. Space
 // round a field is not part of it.
 type records struct {
 	*lines
-	delimiter byte
-	hashIDs   bool     // a line that starts like #tag is a row
-	fields    [][]byte // of the last record; they last until the next
-	start     int64    // the line on which it starts
-	comment   bool     // it starts with # or %, and its quotes were not read
-	unquoted  []byte
-	ends      []int
+	syntax
+	fields   [][]byte // of the last record; they last until the next
+	start    int64    // the line on which it starts
+	comment  bool     // it starts with # or %, and its quotes were not read
+	quoted   bool     // it starts with a quote
+	otherKey string   // an attribute that is no field
+	unquoted []byte
+	ends     []int
 }
 
 // next reads the next record that has something in it.
@@ -31,10 +40,15 @@ func (r *records) next() bool {
 			line = bytes.TrimPrefix(line, []byte("\ufeff"))
 		}
 		r.start = r.number
-		if r.comment = isComment(line) && (!r.hashIDs || !isHashID(line)); r.comment || bytes.IndexByte(line, '"') < 0 {
-			r.split(line)
-		} else {
+		r.comment, r.quoted = isComment(line) && (!r.hashIDs || !isHashID(line)), false
+		switch {
+		case r.attributes != nil && !r.comment:
+			r.splitAttributes(line)
+		case !r.comment && bytes.IndexByte(line, '"') >= 0:
+			r.quoted = line[0] == '"'
 			r.splitQuoted(line)
+		case !r.tuples || r.comment || !r.splitTuples(line):
+			r.split(line)
 		}
 		if len(r.fields) > maxFields {
 			r.err = r.errorf("the line has more than %d fields, which is the limit", maxFields)

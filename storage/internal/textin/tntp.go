@@ -3,8 +3,10 @@ package textin
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/cutsql/cutsql/internal/rows"
@@ -23,7 +25,7 @@ func isTNTP(sample *lines) bool {
 
 // readTNTP reads a network or a trip table of the Transportation Networks collection.
 func readTNTP(g *graphFile) error {
-	g.request = g.request.Directed()
+	g.request, g.beyond = g.request.Directed(), map[int64]bool{}
 	metadata := map[string][]byte{}
 	for {
 		tokens, ok := g.tokens(nil, '~')
@@ -52,7 +54,11 @@ func readLinks(g *graphFile, metadata map[string][]byte) error {
 	}
 	var found int64
 	width, closed := 0, false
-	for tokens, ok := g.tokens(nil, '~'); ok; tokens, ok = g.tokens(tokens, '~') {
+	var tokens [][]byte
+	for line, ok := g.next(); ok; line, ok = g.next() {
+		if tokens = splitTokens(tokens[:0], line); len(tokens) == 0 || tokens[0][0] == '~' {
+			continue
+		}
 		last, hasEnd := bytes.CutSuffix(tokens[len(tokens)-1], []byte(";"))
 		if tokens = tokens[:len(tokens)-1]; len(last) > 0 {
 			tokens = append(tokens, last)
@@ -61,6 +67,12 @@ func readLinks(g *graphFile, metadata map[string][]byte) error {
 			width, closed = max(3, min(len(tokens), 2+len(linkValues))), hasEnd
 			if err := g.open(linkValues[:width-2]...); err != nil {
 				return err
+			}
+		}
+		if fields, _, _ := bytes.Cut(line, []byte(";")); len(tokens) < width && hasEnd { // only tabs show an empty field
+			tokens = bytes.Split(bytes.TrimSuffix(bytes.TrimLeft(fields, " \t"), []byte("\t")), []byte("\t"))
+			for i := range tokens {
+				tokens[i] = trim(tokens[i])
 			}
 		}
 		if len(tokens) < width || closed && !hasEnd {
@@ -87,8 +99,15 @@ func closeZones(g *graphFile, firstThru int64) error {
 	}
 	zones, err := g.request.Declared(rows.Nodes).Open([]string{"node", "transit"})
 	for v := int64(1); v < firstThru && v <= g.nodes && err == nil; v++ {
-		g.mark(v)
-		err = zones.Row(g.ctx, g.number, numeral(v), numeral(0))
+		if len(g.beyond) == 0 || g.marked(v) {
+			g.mark(v)
+			err = zones.Row(g.ctx, g.number, numeral(v), numeral(0))
+		}
+	}
+	for _, v := range slices.Sorted(maps.Keys(g.beyond)) {
+		if v < firstThru && err == nil {
+			err = zones.Row(g.ctx, g.number, numeral(v), numeral(0))
+		}
 	}
 	if err != nil {
 		return err

@@ -1,0 +1,178 @@
+package textin
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/rows"
+	"github.com/cutsql/cutsql/storage/internal/feed"
+)
+
+// A table that is wider than this, and as long as it is wide, is square by design.
+const widestList = 6
+
+// matrixGuess tells a matrix from a list by the first records.
+type matrixGuess struct {
+	request *feed.Request
+	sample  []record
+	whole   bool // the sample is the whole file
+	forced  bool // by --layout
+	padded  bool // each line ends with a delimiter
+}
+
+// findMatrix returns nil for a list, and an error for what could be either.
+func findMatrix(all []record, whole bool, request *feed.Request, layout model.Layout) (*matrix, error) {
+	g := matrixGuess{request: request, sample: withoutComments(all), whole: whole, forced: layout == model.Square}
+	edges := request.Kind == rows.Edges
+	named := request.Named[rows.Amount] != "" && request.Named[rows.Amount] != feed.None || edges && request.Named[rows.Src]+request.Named[rows.Dst] != ""
+	if len(g.sample) == 0 || !edges && request.Kind != rows.Demands || edges && layout == model.List || named && !g.forced {
+		return nil, nil
+	}
+	titles := g.trim()
+	m, doubtful := g.labelled(), false
+	listed, firm := request.Recognizes(g.sample[0].cells)
+	listed = listed && (firm || !g.forced) || g.commentedHeader(all)
+	if m == nil && !listed && layout != model.List {
+		m, doubtful = g.unlabelled()
+	}
+	switch {
+	case doubtful && !g.forced:
+		return nil, fmt.Errorf("%s could be a matrix or a list of %s; pass --layout matrix or --layout list", request.Source, request.Kind)
+	case m == nil && !listed && layout != model.List && g.isUntidy():
+		return nil, fmt.Errorf("%s looks like a matrix with other columns; keep only the labels, first, and the entries, or pass --layout list", request.Source)
+	case m == nil && g.forced && edges && !listed:
+		return nil, fmt.Errorf("%s is no square of numbers, as --layout matrix needs: it starts with %d rows, the last of %d fields",
+			request.Source, len(g.sample), len(g.sample[len(g.sample)-1].cells))
+	case m != nil:
+		m.request, m.padded, m.titles = request, g.padded, titles
+	}
+	return m, nil
+}
+
+func (g *matrixGuess) commentedHeader(all []record) bool {
+	at := slices.IndexFunc(all, func(r record) bool { return r.line == g.sample[0].line })
+	if at == 0 || !all[at-1].comment {
+		return false
+	}
+	above := all[at-1]
+	above.cells = slices.Clone(above.cells)
+	return commentedHeader([]record{above, g.sample[0]}, g.sample[0], g.request) != nil
+}
+
+// trim drops the titles, which it counts, and an empty last field of every record.
+func (g *matrixGuess) trim() (titles int) {
+	for titles < maxTitles && len(g.sample) > 2 && isAboveHeader(g.sample[0]) {
+		if header, _ := g.request.Recognizes(g.sample[0].cells); header {
+			break
+		}
+		g.sample, titles = g.sample[1:], titles+1
+	}
+	g.padded = !slices.ContainsFunc(g.sample, func(r record) bool { return len(r.cells) < 2 || r.cells[len(r.cells)-1] != "" })
+	for i := 0; g.padded && i < len(g.sample); i++ {
+		g.sample[i].cells = g.sample[i].cells[:len(g.sample[i].cells)-1]
+	}
+	return titles
+}
+
+// isAboveHeader knows a title, or words that each span several columns.
+func isAboveHeader(r record) bool {
+	return (filled(r) == 1 || 2*filled(r) <= len(r.cells)) && !slices.ContainsFunc(r.cells, isNumber)
+}
+
+// likely reports whether a square of numbers has the marks of a matrix.
+func (g *matrixGuess) likely(b *body) bool {
+	return b.square && (g.forced || b.n > 2 && (b.hollow || b.symmetric && b.n > 3) || b.n > widestList)
+}
+
+func areLabels(cells []string) bool {
+	return !slices.Contains(cells, "") && len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
+}
+
+// foldLabel removes what may differ between a row's label and its column's.
+func foldLabel(label string) string { return strings.ToLower(norm.NFC.String(label)) }
+
+func countAmong(labels, others []string) (count int) {
+	known := map[string]bool{}
+	for _, other := range others {
+		known[foldLabel(other)] = true
+	}
+	for _, label := range labels {
+		if known[foldLabel(label)] {
+			count++
+		}
+	}
+	return count
+}
+
+// isUntidy knows a matrix with other columns among its own: most words of the
+// header stand above numbers, and recur down one column.
+func (g *matrixGuess) isUntidy() bool {
+	header, rest := g.sample[0], g.sample[1:]
+	if len(rest) < 3 || len(rest) > 2*len(header.cells) {
+		return false
+	}
+	var names, others []string
+	for column, name := range header.cells {
+		if namesNumbers(header, column, rest) {
+			names = append(names, name)
+			continue
+		}
+		for _, r := range rest {
+			others = append(others, r.cells[min(column, len(r.cells)-1)])
+		}
+	}
+	known := countAmong(names, others)
+	return known >= 3 && 2*known > len(header.cells)
+}
+
+// labelled knows a matrix with labels above its columns and before its rows.
+func (g *matrixGuess) labelled() *matrix {
+	header, b := g.sample[0], g.body(g.sample[1:], 1)
+	if b == nil || len(header.cells) != b.n && len(header.cells) != b.n+1 {
+		return nil
+	}
+	cornered, columns, labels := len(header.cells) > b.n, header.cells[len(header.cells)-b.n:], b.labels()
+	if cornered && isNumber(header.cells[0]) || !areLabels(columns) || !areLabels(labels) {
+		return nil
+	}
+	m := &matrix{body: *b, start: header.line, columns: columns}
+	known := countAmong(labels, columns)
+	// R puts a letter before names that are numbers, and calls unnamed columns V1, V2 and so on.
+	prefix, last := strings.TrimRight(columns[0], "0123456789"), min(len(labels), b.n)-1
+	renamed := prefix != "" && (counts(columns, prefix) || columns[0] == prefix+labels[0] && columns[last] == prefix+labels[last])
+	switch bare := cornered && header.cells[0] == ""; {
+	case known == len(labels) && b.square && (b.n > 2 || bare || b.hollow || !isNumber(columns[0])):
+	case 2*known > len(labels) && known >= 2 && b.n > 2 && (!isNumber(columns[0]) || b.n > widestList || bare && b.hollow):
+	case renamed && known == 0 && g.likely(b) && (bare || !cornered || g.forced):
+		m.columns = nil
+	default:
+		return nil
+	}
+	return m
+}
+
+// unlabelled knows a matrix with labels on one side, or on none.
+func (g *matrixGuess) unlabelled() (m *matrix, doubtful bool) {
+	first := g.sample[0]
+	if b := g.body(g.sample[1:], 0); b != nil && b.n == len(first.cells) && areLabels(first.cells) && g.likely(b) {
+		words := !slices.ContainsFunc(first.cells, isNumber)
+		named := slices.ContainsFunc(first.cells, g.request.NamesColumn) || g.request.NamesEnds(first.cells, nil) && !b.hollow
+		if g.forced && (g.whole || words) || words && !named || !words && counts(first.cells, "") && (b.n > 3 || b.symmetric) {
+			return &matrix{body: *b, start: first.line, columns: first.cells}, b.n == 3 && (!words || !b.symmetric)
+		}
+	}
+	if b := g.body(g.sample, 1); b != nil && g.likely(b) && areLabels(b.labels()) && (g.forced || !slices.ContainsFunc(b.labels(), isNumber)) &&
+		(g.whole || !isNumber(first.cells[0])) {
+		return &matrix{body: *b, start: first.line - 1}, false
+	}
+	if b := g.body(g.sample, 0); b != nil && b.square && (g.forced || b.n > 3 || b.hollow || b.n == 3 && b.binary) &&
+		!slices.ContainsFunc(first.cells[1:], func(cell string) bool { return !isNumber(cell) && !isBlank(cell) }) &&
+		(isNumber(first.cells[0]) || isBlank(first.cells[0]) || b.hollow && g.forced) {
+		return &matrix{body: *b, start: first.line - 1}, b.n <= 3
+	}
+	return nil, false
+}
