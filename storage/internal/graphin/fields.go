@@ -38,12 +38,32 @@ func (f *fields) open(request *feed.Request, ids []rows.Role, own, reserved []st
 		f.names = append(f.names, name)
 	}
 	f.cells = make([]rows.Value, len(f.names))
-	defer func(named [rows.Roles]string) { request.Named = named }(request.Named)
+	settled := *request
+	settled.Sample = f.sample
 	for i, role := range ids {
-		request.Named[role] = own[i]
+		settled.Named[role] = own[i]
 	}
-	f.feed, err = request.Open(f.names)
+	f.feed, err = settled.Open(f.names)
 	return err
+}
+
+// sample is a feed.Sampler. It shows the first values that each attribute has,
+// on whichever rows, so that a rare one is still seen to be a number or not.
+func (f *fields) sample(string, []string) [][]string {
+	sample := make([][]string, len(f.names))
+	for index := range sample {
+		c := f.attribute(index)
+		if c == nil {
+			continue
+		}
+		for _, row := range c.rows[:min(len(c.rows), feed.Rows)] {
+			sample[index] = append(sample[index], string(c.own(int(row))))
+		}
+		if c.fallback != nil {
+			sample[index] = append(sample[index], string(c.fallback))
+		}
+	}
+	return sample
 }
 
 // attribute returns the attribute that is offered at an index, or nil.

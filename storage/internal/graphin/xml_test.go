@@ -39,6 +39,8 @@ func TestGraphMLAttributes(t *testing.T) {
 		{file: graphMLOf(`<key id='k' attr.name='cap'><default>9</default></key>`, "", ab("k", "1")+bc()), want: "'a' 'b' 1, 'b' 'c' 9", note: `default "cap" of 9 to 1 edge`},
 		{file: graphMLOf(`<key id='k' for='node' attr.name='weight'><default>9</default></key>`, "", ab()), want: "'a' 'b'"},
 		{file: graphMLOf("", "", ab("lanes", "2", "length", "9")), request: named(rows.Amount, "lanes"), want: "'a' 'b' 2"},
+		{file: graphMLOf("", "", ab("name", "Elm Road")+bc("lanes", "2")), want: "'a' 'b', 'b' 'c'", note: "unused numbers: lanes"},
+		{file: graphMLOf("", "", ab("capacity_mw", "2", "capacity_note", "planned")), want: "'a' 'b' 2"},
 		{file: graphMLOf("", "", ab("lanes", "2")), request: named(rows.Amount, "lane"), want: `!has no column "lane"`},
 		{file: graphMLOf("", "", ab("source", "survey", "from", "b", "to", "a", "u", "7", "graph", "g")), want: "'a' 'b'"},
 		{file: graphMLOf("", "", ab("from", "b")), request: named(rows.Src, "from"), want: "'a' 'b'", note: "did not apply --src-col"},

@@ -84,6 +84,7 @@ func TestWorkbooks(t *testing.T) {
 	}{
 		{file: workbook(t, "net: src dst / 007 7 / #1 a;b / %2 c\td"), want: `'007' 7, '#1' 'a;b', '%2' 'c\td'`},
 		{file: workbook(t, "net:  Links /  /  from  to note /  a  b /  b  c x"), want: "'a' 'b', 'b' 'c'", note: "skipped 1 line"},
+		{file: workbook(t, "net:  P Q R / P 0 4 2 / Q 4 0 7 / R 2 7 0"), want: "'P' 'Q' 4, 'P' 'R' 2, 'Q' 'R' 7"},
 		{file: workbook(t, "net: node / a,b / c,d"), kind: rows.Nodes, want: "'a,b', 'c,d'"},
 		{file: workbook(t, "net: src dst / a b / _b c"), want: "'a' 'b', 'b' 'c'", note: "1 hidden or filtered row"},
 		{file: workbook(t, "net: src dst /  / a b / b #N/A"), want: `!the.file, sheet "net", line 4, column "dst"`},
