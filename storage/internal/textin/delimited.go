@@ -1,6 +1,7 @@
 package textin
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -65,13 +66,16 @@ func readDelimited(text *lines, request *feed.Request, layout model.Layout) erro
 }
 
 func (d *delimited) readRows() error {
+	labelled := !slices.ContainsFunc(d.feed.Used, func(use feed.Use) bool { return use.Index == 0 })
+	special := labelled || d.counts != nil || d.dialect.rowNames
+	header := d.dialect.header
 	for d.next() {
-		if d.start <= d.dialect.start || d.skips() || d.counts != nil && d.counts.holds(d.start) {
+		if d.start <= d.dialect.start {
 			continue
 		}
-		d.summed = len(d.fields[0]) == len("total") && d.fields[0][0]|' ' == 't' && total.Match(d.fields[0])
-		if d.dialect.rowNames {
-			d.fields = d.fields[min(1, len(d.fields)-1):]
+		// Most rows are told from a comment and from the header without a call.
+		if (d.comment || len(header) > 0 && header[0] == string(d.fields[0])) && d.skips() || special && !d.prepare() {
+			continue
 		}
 		if err := d.row(); err != nil {
 			return err
@@ -88,6 +92,15 @@ func (d *delimited) readRows() error {
 	}
 	d.explain()
 	return d.feed.Flush(d.ctx)
+}
+
+// prepare drops a row's name, and reports whether the row is to be read now.
+func (d *delimited) prepare() bool {
+	first := d.fields[0]
+	if d.summed = len(first) == len("total") && bytes.EqualFold(first, []byte("total")); d.dialect.rowNames {
+		d.fields = d.fields[min(1, len(d.fields)-1):]
+	}
+	return d.counts == nil || !d.counts.holds(d.start)
 }
 
 // readNothing finds out why the sample has no rows, which is fine in an empty file.
@@ -169,12 +182,11 @@ func (d *delimited) row() error {
 	if width != d.dialect.width {
 		return d.ragged()
 	}
+	if d.bipartite {
+		d.markSides()
+	}
 	for _, use := range d.feed.Used {
 		cell, column := d.fields[use.Index], &d.feed.Columns[use.Role]
-		if d.bipartite && len(cell) > 0 && (use.Role == rows.Src || use.Role == rows.Dst) {
-			column.Append(rows.Text(append([]byte{"LR"[use.Role-rows.Src]}, cell...)))
-			continue
-		}
 		if x, ok := rows.ParseNumeral(cell); ok {
 			column.Types, column.Bits = append(column.Types, rows.NumeralType), append(column.Bits, uint64(x))
 			continue
@@ -186,6 +198,15 @@ func (d *delimited) row() error {
 		column.Append(value)
 	}
 	return d.feed.EndRow(d.ctx, d.start)
+}
+
+// markSides puts L before the one end and R before the other.
+func (d *delimited) markSides() {
+	for _, use := range d.feed.Used {
+		if cell := d.fields[use.Index]; len(cell) > 0 && (use.Role == rows.Src || use.Role == rows.Dst) {
+			d.fields[use.Index] = append([]byte{"LR"[use.Role-rows.Src]}, cell...)
+		}
+	}
 }
 
 func (d *delimited) ragged() error {

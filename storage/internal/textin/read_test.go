@@ -11,6 +11,7 @@ import (
 	"testing/iotest"
 
 	"github.com/cutsql/cutsql/internal/assemble"
+	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/storage/internal/feed"
 	"github.com/cutsql/cutsql/storage/internal/feed/feedtest"
@@ -92,10 +93,13 @@ func TestLineEndsAcrossBuffers(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	for _, e := range slices.Concat(delimitedExamples, formatExamples, exportExamples) {
 		f.Add(e.text, uint8(0))
+		f.Add(e.text, uint8(133)) // edges as a matrix
+		f.Add(e.text, uint8(196)) // and as an adjacency list
 	}
 	f.Fuzz(func(t *testing.T, text string, kind uint8) {
 		set := assemble.NewSet(assemble.Options{})
 		request := feed.Request{Kind: rows.Kind(kind) % rows.Kinds, Source: "the.file", Sink: &limited{Sink: set}, Terminals: true}
+		request.Layout = []model.Layout{"", model.List, model.Square, model.Adjacency}[kind>>6]
 		if err := Read(t.Context(), strings.NewReader(text), &request); err != nil {
 			if !strings.Contains(err.Error(), "the.file") {
 				t.Errorf("%v does not name the file", err)
