@@ -2,7 +2,6 @@ package bound
 
 import (
 	"math"
-	"slices"
 	"testing"
 
 	"github.com/cutsql/cutsql/algorithms/internal/exact"
@@ -91,35 +90,6 @@ func TestNoCutIsBelowTheBound(t *testing.T) {
 	}
 }
 
-// Graphs this large are routed through balls. Any set of nodes must be left by
-// as much load as its lighter side has mass.
-func TestEveryCutCarriesItsLighterSide(t *testing.T) {
-	for seed := range 30 {
-		random := rng.Seed(seed).Stream()
-		g := graphtest.Grid(1+random.Intn(40), 50)
-		if seed%2 == 0 {
-			c, _ := heaviestComponent(awkward(2000, random), graph.Filled(2000, 1.0))
-			g = c.graph
-		}
-		p := newProver(g, g.Weight, 0, plan{passes: 12, workers: 2}, random.Seed(), nil)
-		p.run(math.Inf(1), func() bool { return false })
-		loaded := &graph.Graph{Start: g.Start, Head: g.Head}
-		for _, l := range p.net.Links {
-			loaded.Cap = append(loaded.Cap, p.congestion[l.Edge]*p.net.Cap[l.Edge])
-		}
-		for _, l := range p.workers {
-			for size := 1; size < g.Nodes(); size += 1 + size/8 {
-				for _, members := range [][]graph.Node{l.order[:size], l.order[size-1 : size], random.Perm(size)} {
-					part := component{}.side(g.Nodes(), members)
-					if load, mass := loaded.Cut(part), slices.Min(graph.PartWeights(g.Weight, part, 2)); !(load*(1+p.margin) >= mass) {
-						t.Fatalf("seed %d: a load of %v leaves a mass of %v", seed, load, mass)
-					}
-				}
-			}
-		}
-	}
-}
-
 func TestGridsAreBoundedClosely(t *testing.T) {
 	g := graphtest.Grid(40, 60)
 	for _, c := range []struct {
@@ -130,7 +100,7 @@ func TestGridsAreBoundedClosely(t *testing.T) {
 		{"sparsest", sparsest(g), 40.0 / 1200, 1.3},
 		{"balanced", balanced(g, 1.0/3), 40.0 / 1200, 1.3},
 		{"halves", partition(g, 2, 0), 40, 1.3},
-		{"sixths", partition(g, 6, 0), 140, 3},
+		{"sixths", partition(g, 6, 0), 140, 1.8},
 	} {
 		if gap := c.optimum / c.problem.prove(c.problem.task(1)); gap < 1 || gap > c.most {
 			t.Errorf("%s: the gap is %v, want 1 to %v", c.name, gap, c.most)
@@ -146,7 +116,7 @@ func TestTreesAreProvenExactly(t *testing.T) {
 	}{"path": {graphtest.Grid(1, n), n / 2}, "star": {graphtest.Star(n), n - 1}} {
 		p := sparsest(c.graph)
 		task := p.task(1)
-		task.Found.Add(task.Judge(component{}.side(n, graph.NewSets(n)[c.from:]), "given"))
+		task.Found.Add(task.Judge(side(n, graph.NewSets(n)[c.from:]), "given"))
 		if lower := p.prove(task); lower != task.Found.Best() {
 			t.Errorf("%s: the bound is %v, want %v", name, lower, task.Found.Best())
 		}

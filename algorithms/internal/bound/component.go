@@ -47,11 +47,8 @@ func within(c component, part []int32) []int32 {
 	return pick(part, c.nodes)
 }
 
-// side returns the cut of n input nodes that has these of the component's in part 1.
-func (c component) side(n int, members []graph.Node) []int32 {
-	if c.nodes != nil {
-		members = pick(c.nodes, members)
-	}
+// side returns the cut of n nodes that has these in part 1.
+func side(n int, members []graph.Node) []int32 {
 	part := make([]int32, n)
 	for _, v := range members {
 		part[v] = 1

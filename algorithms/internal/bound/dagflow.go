@@ -9,8 +9,10 @@ import (
 )
 
 const (
-	lookAhead  = 0.85 // how much the congestion one step further on counts
+	lookAhead  = 0.96 // how much the congestion one step further on counts
 	leastSplit = 0.03 // the split of an arc that leads no closer, before focus is applied
+	splitSteps = 32   // a node's splits are rounded to whole numbers with about this sum
+	nearlyAll  = 0.7  // the share of the mass from which a search goes on to the end
 )
 
 // dagFlow is a single-sink flow on the acyclic graph that Dijkstra's order gives: each
@@ -27,10 +29,8 @@ type dagFlow struct {
 	ahead []route.Link // scratch: a node's links to those not settled
 	place []int32      // scratch, all 0 between uses; for a settled node, -1 less its place
 
-	arcs       []dagArc  // in the order of their starts
-	held       []float64 // for each node, the mass that reaches it
-	scale      []float64 // for each node, the inverse of the sum of its splits
-	downstream []float64 // for each node, the discounted congestion on its way to the root
+	arcs  []dagArc // in the order of their starts
+	nodes []dagNode
 }
 
 // dagArc is an edge on which mass may move towards the root.
@@ -40,19 +40,33 @@ type dagArc struct {
 	length         float64 // a copy, which spares each pass a cache miss
 }
 
-// findArcs searches from root, and lists the arcs from all but the first size nodes.
-// It reports false if the pool has stopped.
-func (d *dagFlow) findArcs(root graph.Node, size int) bool {
-	defer clear(d.place)
+type dagNode struct {
+	held       float64 // the mass that reaches it
+	scale      float64 // the inverse of the sum of its splits
+	downstream float64 // the discounted congestion on its way to the root
+	sum        float64 // of its next splits
+}
+
+// findArcs searches from the roots until a further node would cost more than it gains, where
+// a mass of spare gains nothing. It returns the mass that it has reached.
+func (d *dagFlow) findArcs(spare float64, roots ...graph.Node) (mass float64) {
 	d.front.Clear(d.order)
-	d.front.Push(root, 0)
+	for _, v := range roots {
+		d.front.Push(v, 0)
+	}
 	d.order, d.arcs = d.order[:0], d.arcs[:0]
+	cost := 0.0
 	for v := d.front.Pop(); v != graph.None && !d.pool.Stopped(); v = d.front.Pop() {
-		if d.settle(v); len(d.order) == size {
-			d.arcs = d.arcs[:0]
+		d.settle(v)
+		distance := d.front.Distance[v]
+		if mass, cost = mass+d.mass[v], cost+d.mass[v]*distance; distance*(mass-spare) > cost && mass < nearlyAll*d.total {
+			break
 		}
 	}
-	return len(d.order) == len(d.mass)
+	for _, v := range d.order {
+		d.place[v] = 0
+	}
+	return mass
 }
 
 // settle lists v's arcs to the nodes before it, and relaxes its other edges.
@@ -69,8 +83,8 @@ func (d *dagFlow) settle(v graph.Node) {
 	}
 	d.order, d.place[v], d.arcs, d.ahead = append(d.order, v), -1-from, arcs[:count], ahead
 	if own := arcs[first:count]; len(own) == 1 {
-		own[0].from, own[0].split, d.scale[from] = from, 1, 1
-	} else if from > 0 {
+		own[0].from, own[0].split, d.nodes[from].scale = from, 1, 1
+	} else if len(own) > 1 && d.front.Distance[v] > 0 {
 		d.front.Distance[v] = d.setSplits(own, from, d.front.Distance[v])
 	}
 	here := d.front.Distance[v]
@@ -108,7 +122,7 @@ func (d *dagFlow) setSplits(arcs []dagArc, from int32, here float64) float64 {
 		a.split = bounded(route.Power(leastSplit+(1-leastSplit)*straight(a), d.focus) * unit / a.length)
 		a.from, sum = from, sum+float64(a.split)
 	}
-	d.scale[from] = 1 / sum
+	d.nodes[from].scale = 1 / sum
 	return here
 }
 
@@ -120,60 +134,81 @@ func bounded(split float64) float32 {
 	return float32(split)
 }
 
-// flow sets held, in O(m).
-func (d *dagFlow) flow() {
-	held, scale := d.held, d.scale
+// carry sets what each node holds when the mass moves along arcs, in O(m).
+func (d *dagFlow) carry(arcs []dagArc) {
+	nodes := d.nodes
 	for i, v := range d.order {
-		held[i] = d.mass[v]
+		nodes[i].held, nodes[i].downstream, nodes[i].sum = d.mass[v], 0, 0
 	}
-	for i := len(d.arcs) - 1; i >= 0; i-- {
-		a := &d.arcs[i]
-		held[a.to] += float64(a.split) * scale[a.from] * held[a.from]
+	for i := len(arcs) - 1; i >= 0; i-- {
+		a := &arcs[i]
+		from := &nodes[a.from]
+		nodes[a.to].held += float64(a.split) * from.scale * from.held
 	}
 }
 
 // rebalance shifts each node's splits away from arcs with much congestion downstream,
 // since shortest paths concentrate flow on a few edges. O(m).
-func (d *dagFlow) rebalance(size int) {
-	held, scale, downstream := d.held, d.scale, d.downstream
-	clear(downstream)
-	unit := d.total * d.arcs[0].length // keeps the splits in range
+func (d *dagFlow) rebalance(arcs []dagArc, mass float64) {
+	nodes := d.nodes
+	unit := mass * arcs[0].length // keeps the splits in range
 	tiny := unit * 1e-15
-	for i := range d.arcs {
-		a := &d.arcs[i]
-		chance := float64(a.split) * scale[a.from]
-		drop := chance*held[a.from]*a.length + lookAhead*downstream[a.to] + tiny
-		downstream[a.from] += chance * drop
-		a.split = bounded(chance * (unit/drop + 1e-20))
+	for i := range arcs {
+		a := &arcs[i]
+		from := &nodes[a.from]
+		chance := float64(a.split) * from.scale
+		drop := chance*from.held*a.length + lookAhead*nodes[a.to].downstream + tiny
+		a.split = bounded(chance * (route.Power(unit/drop, 1) + 1e-30))
+		from.downstream += chance * drop
+		from.sum += float64(a.split)
 	}
-	clear(scale)
-	for i := range d.arcs {
-		scale[d.arcs[i].from] += float64(d.arcs[i].split)
-	}
-	for i := size; i < len(scale); i++ {
-		scale[i] = 1 / scale[i]
+	for i := int(arcs[0].from); i < len(d.order); i++ {
+		nodes[i].scale = 1 / nodes[i].sum
 	}
 }
 
-// run moves the mass to the first size nodes, and sets each edge's congestion.
-func (d *dagFlow) run(root graph.Node, size int, congestion []float64) {
-	if !d.findArcs(root, size) {
-		return
+// roundSplits makes the splits small whole numbers, which a certificate can hold.
+func (d *dagFlow) roundSplits(arcs []dagArc) {
+	nodes := d.nodes
+	for i := int(arcs[0].from); i < len(d.order); i++ {
+		nodes[i].sum = 0
 	}
-	d.flow()
-	for i := 0; i < d.rebalancings && !d.pool.Stopped(); i++ {
-		d.rebalance(size)
-		d.flow()
+	for i := range arcs {
+		a := &arcs[i]
+		from := &nodes[a.from]
+		steps := float64(a.split) * from.scale * splitSteps
+		if !(steps >= 0 && steps <= 2*splitSteps) {
+			steps = 1
+		}
+		// Rounding the running total leaves a node with many arcs at least one.
+		a.split = float32(int32(from.sum+steps+0.5) - int32(from.sum+0.5))
+		from.sum += steps
 	}
-	clear(congestion)
-	whole, most := d.total*(1+d.margin), d.total*d.limit
-	carried := d.downstream
-	for i, held := range d.held {
+	for i := int(arcs[0].from); i < len(d.order); i++ {
+		nodes[i].scale = 1 / float64(int32(nodes[i].sum+0.5))
+	}
+}
+
+// drain moves the mass along arcs, which are those of all but the first few nodes, and
+// lists the congestion in f. whole is at least the mass of the tree that this is part of.
+func (d *dagFlow) drain(arcs []dagArc, whole float64, f *flow) {
+	for i := 0; i < d.rebalancings && len(arcs) > 0 && !d.pool.Stopped(); i++ {
+		d.carry(arcs)
+		d.rebalance(arcs, whole)
+	}
+	if len(arcs) > 0 {
+		d.roundSplits(arcs)
+	}
+	d.carry(arcs)
+	for i := range d.order {
 		// A tree is as good rooted at its centroid, and there no edge has more than
 		// half the mass below it.
-		carried[i] = min(held, whole-held, most) * d.scale[i]
+		node := &d.nodes[i]
+		node.sum = min(node.held, whole-node.held, d.limit) * node.scale
 	}
-	for _, a := range d.arcs {
-		congestion[a.edge] = float64(a.split) * carried[a.from] / d.net.Cap[a.edge]
+	for i := range arcs {
+		a := &arcs[i]
+		f.edges = append(f.edges, a.edge)
+		f.congestion = append(f.congestion, float64(a.split)*d.nodes[a.from].sum/d.net.Cap[a.edge])
 	}
 }

@@ -1,48 +1,70 @@
 package bound
 
-import "github.com/cutsql/cutsql/algorithms/internal/search"
+import (
+	"math"
 
-const (
-	largeEdges = 100_000 // from here on, work grows in step with the graph
-	smallEdges = 500     // below this, passes shrink with the graph
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
-// budgets count passes over the graph.
-var budgets = [...]struct {
-	large int // the passes over a large graph
-	work  int // the edges visited in a smaller one
-	most  int // the passes over a small one
-}{
-	search.Fast:    {large: 2, work: 500_000, most: 40},
-	search.Default: {large: 20, work: 5_000_000, most: 400},
-	search.Strong:  {large: 400, work: 100_000_000, most: 6000},
+// Goal says how far to take a proof. The zero value spends the task's effort on
+// proving its best cut optimal.
+type Goal struct {
+	Gap    float64 // stop once the best cut is within this many times the bound
+	Budget float64 // if above 0, multiplies the work that the effort allows
+
+	// Progress, if not nil, is told of each better bound, on the caller's goroutine.
+	Progress func(lower float64)
 }
 
-// plan is what a proof may spend.
-type plan struct {
-	passes int
-
-	// workers is how many roots are routed to under the same lengths. It does not
-	// follow the number of threads, so that results do not.
-	workers int
-}
-
-func planFor(effort search.Effort, edges int) plan {
-	b := budgets[effort]
-	switch {
-	case edges >= search.HugeEdges:
-		// Each edge costs more as the graph outgrows the caches.
-		return plan{passes: max(1, b.large/4, b.large*search.HugeEdges/edges/2), workers: 1}
-	case edges >= largeEdges:
-		return plan{passes: b.large, workers: 2}
+// watch returns a function that takes a bound, and reports whether it meets the goal.
+func (goal Goal) watch(t *search.Task) func(lower float64) bool {
+	told := 0.0
+	return func(lower float64) bool {
+		if lower > told && goal.Progress != nil {
+			goal.Progress(lower)
+			told = lower
+		}
+		return lower*max(goal.Gap, 1+closeEnough) >= t.Found.Best()
 	}
-	return plan{passes: max(b.large, min(b.work/max(edges, 1), b.most, b.most*edges/smallEdges)), workers: 2}
 }
+
+// Work is counted in about the time that one edge takes in one flow. A graph's size is
+// its edges and twice its nodes. These are for default effort, and follow the search's cost.
+const (
+	smallWork   = 2.8e6 // what any graph gets
+	workPerSize = 30    // and what a large one with a large cut does
+	largeCut    = 200   // in edges: from about here on, a proof is short of roots
+	hugeEdges   = 2.5e6 // from about here on, each edge gets less, down to a quarter
+	tinySize    = 1000  // below this, work shrinks with the square of the size
+)
+
+var effortFactors = [...]float64{search.Fast: 0.1, search.Default: 1, search.Strong: 25}
+
+// factor is how many times the default work the goal allows.
+func (goal Goal) factor(t *search.Task) float64 {
+	if goal.Budget > 0 {
+		return effortFactors[t.Effort] * goal.Budget
+	}
+	return effortFactors[t.Effort]
+}
+
+// defaultWork varies smoothly with the graph, and with the capacity that is to be proven
+// across its middle.
+func defaultWork(g *graph.Graph, capacity float64) float64 {
+	edges, size := float64(g.Edges()), float64(sizeOf(g))
+	cutEdges := min(edges, capacity/graph.Total(g.Cap)*2*edges)
+	large := workPerSize * size * cutEdges / (cutEdges + largeCut) * (0.25 + 0.75/(1+math.Pow(edges/hugeEdges, 2)))
+	small := min(smallWork, 400*size*min(1, size/tinySize))
+	return math.Hypot(small, max(large, 6*size))
+}
+
+func sizeOf(g *graph.Graph) int { return g.Edges() + 2*g.Nodes() }
 
 // stage holds the parameters of the flows that join a mix. The first must spread widely, as
 // each weighs much. Later ones follow shortest paths under sharper prices.
 type stage struct {
-	from         int // flows so far
+	from         int // passes over the graph so far
 	lengthPower  int // how sharply lengths rise with congestion, in squarings
 	pricePower   int // the same for the prices that give a flow its share
 	focus        int // how strongly flow prefers shortest paths, in squarings
@@ -50,17 +72,17 @@ type stage struct {
 }
 
 var stages = [...]stage{
-	{from: 0, lengthPower: 2, pricePower: 6, focus: 0, rebalancings: 5},
-	{from: 24, lengthPower: 3, pricePower: 6, focus: 0, rebalancings: 4},
-	{from: 80, lengthPower: 4, pricePower: 5, focus: 1, rebalancings: 3},
+	{from: 0, lengthPower: 2, pricePower: 6, focus: 0, rebalancings: 3},
+	{from: 24, lengthPower: 3, pricePower: 6, focus: 1, rebalancings: 3},
+	{from: 80, lengthPower: 4, pricePower: 5, focus: 1, rebalancings: 2},
 	{from: 200, lengthPower: 5, pricePower: 5, focus: 2, rebalancings: 2},
-	{from: 500, lengthPower: 6, pricePower: 6, focus: 2, rebalancings: 2},
+	{from: 500, lengthPower: 6, pricePower: 6, focus: 2, rebalancings: 1},
 	{from: 1500, lengthPower: 7, pricePower: 7, focus: 3, rebalancings: 1},
 }
 
-func stageAt(flows int) (s stage) {
+func stageAt(passes int) (s stage) {
 	for _, next := range stages {
-		if flows >= next.from {
+		if passes >= next.from {
 			s = next
 		}
 	}

@@ -1,70 +1,206 @@
 // Package bound proves lower bounds for ratio cuts and partitions.
 //
-// Every proof is a mix (a convex combination) of spanning trees, in each of which
-// all nodes send their mass to one root. Whatever lies outside the root's part must
-// cross the cut, so a mix with little congestion shows that the cut has much
-// capacity. Frank–Wolfe steps on a soft maximum of the congestion improve the mix.
+// Every proof is a mix (a weighted sum) of trees, in each of which the nodes send their
+// mass to one root. Whatever lies outside the root's part must cross the cut, so a mix
+// with little congestion shows that the cut has much capacity. Frank–Wolfe steps on a
+// soft maximum of the congestion improve the mix. Its flows come from worker.go, or on
+// graphs like random ones from core.go, and detour.go evens out their sum.
 package bound
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
 const (
 	slack       = 0x1p-48 // covers the rounding in a few compensated sums, such as a cut's objective
 	closeEnough = 1e-6    // the gap, less 1, at which more work is not worth its time
-	rootShare   = 0.2     // of the congestion aimed at, what one root may cause
+	mostGain    = 1e100   // weights grow as a mix does, and must not overflow
+	mostFlows   = 1 << 20 // in a mix, so that their rounding is bounded
+
+	fewFlows    = 16   // with no more, each should see the one before
+	leastPasses = 100  // before a proof may count as stalled
+	stalled     = 0.01 // the gain from doubling the work at which default effort gives up
+
+	detourShare = 0.08 // of the work
+	descent     = 0.92 // how far below the peaks detours aim
 )
+
+// rules is what a region shares with the regions inside it.
+type rules struct {
+	pool   *par.Pool
+	keep   bool    // write records
+	budget float64 // of work
+	aim    float64 // about the bound that is hoped for
+	margin float64 // bounds the relative error of any mass or load, a checker's included
+
+	limit float64 // the most mass in a part
+	spare float64 // the mass in a tree that need not cross a cut; +Inf to bound the ratio alone
+	need  float64 // what a tree on the whole region gains at least
+}
+
+// gainOf is the load that a tree of this mass puts on every allowed cut.
+func (r *rules) gainOf(mass float64, complete bool) float64 {
+	gain := mass*(1-r.margin) - r.spare
+	if complete {
+		return max(gain, r.need)
+	}
+	return gain
+}
+
+// router makes flows under a region's lengths. Routers may work at the same time.
+type router interface {
+	// route returns a flow that lasts until the next call, and is worthless if the pool has stopped.
+	route(random *rng.Stream) *flow
+
+	// around lists the nodes of one of the last flow's trees, nearest to its root first.
+	around() []graph.Node
+}
 
 // prover improves a mix of trees on a connected graph.
 type prover struct {
 	*region
-	passes int
-	need   float64 // the load that every cut carries; 0 to bound the ratio alone
-	rate   float64 // the best bound so far on a cut's capacity over its load
+	routers []router
+	random  *rng.Stream
+	journal journal
+	lower   float64 // the best bound so far: on the ratio, or else on the capacity
+
+	work, touched, flows int     // so far: touched counts the flows' edges
+	leastRise            float64 // of the bound, for twice the work
+	history              []milestone
 }
 
-// newProver takes a graph that has an edge, and some mass.
-func newProver(g *graph.Graph, mass []float64, need float64, plan plan, seed rng.Seed, pool *par.Pool) *prover {
+type milestone struct {
+	work  int
+	lower float64
+}
+
+// newProver takes a component that has an edge, and some mass. The caller sets the aim
+// and the masses in shared. factor is how many times the default work it may spend.
+func newProver(t *search.Task, c component, shared rules, factor float64, seed rng.Seed) *prover {
+	g := c.graph
+	across := shared.aim * c.inside / 2 / shared.gainOf(c.inside, true) // about the capacity of a bisection
+	if !(across >= 0) {
+		across = 0
+	}
+	shared.pool, shared.keep = t.Pool, t.KeepProof
+	shared.budget = factor * defaultWork(t.Graph, across) * float64(sizeOf(g)) / float64(sizeOf(t.Graph))
 	// On its way to a root, a mass is rounded once for each link and a few times for
-	// each node that it meets. A load is then rounded a few times in each mixing.
-	shared := &rules{pool: pool, limit: 1, margin: route.Margin(len(g.Head) + 8*g.Nodes() + 8*plan.passes + 512)}
-	p := &prover{region: newRegion(shared, route.NewNetwork(g), mass, seed.Stream(), plan.workers), passes: plan.passes, need: need}
-	if need > 0 {
-		p.ceiling = 1 // all load above the level counts the same
+	// each node that it meets. A load is then rounded a few times for each tree.
+	shared.margin = route.Margin(4*len(g.Head) + 32*g.Nodes() + int(min(shared.budget, 4*widest*mostFlows)) + 4096)
+	p := &prover{random: seed.Stream(), leastRise: stalled / math.Sqrt(factor)}
+	// The number of routers does not follow that of threads, so that results do not.
+	routers := 2
+	if shared.budget < fewFlows*float64(sizeOf(g)) {
+		routers = 1
+	}
+	net, origin := route.NewNetwork(g), c.nodes
+	if origin == nil {
+		origin = graph.NewSets(g.Nodes())
+	}
+	order, hops := breadthFirst(g)
+	if needsManyRoots(g, hops, across) {
+		p.region = newRegion(&shared, net, c.mass, origin)
+		for k := newCore(g, p.region); len(p.routers) < routers; {
+			p.routers = append(p.routers, newCoreRouter(p.region, k, len(p.routers), routers))
+		}
+		return p
+	}
+	// Numbering the nodes breadth first keeps neighbours close in memory.
+	net, _ = net.Part(order, make([]int32, g.Nodes()), make([]int32, g.Edges()))
+	p.region = newRegion(&shared, net, pick(c.mass, order), pick(origin, order))
+	for range routers {
+		p.routers = append(p.routers, newWorker(p.region))
 	}
 	return p
 }
 
-// run spends the passes, unless done first. aim is the rate that would prove the
-// best known cut optimal, or +Inf.
-func (p *prover) run(aim float64, done func() bool) {
-	p.room = rootShare * float64(p.passes) / aim
-	for flows := 0; p.work < p.passes*len(p.net.Cap) && !p.pool.Stopped() && !done(); flows += len(p.workers) {
-		if p.stage = stageAt(flows); p.need > 0 {
+// run spends the budget, unless done first or the bound stops rising.
+func (p *prover) run(done func() bool) {
+	edges, byCapacity := len(p.net.Cap), !math.IsInf(p.spare, 1)
+	for !done() && p.mayWork() && !p.hasStalled() {
+		if p.stage = stageAt(p.touched / edges); byCapacity {
 			p.pricePower = min(p.pricePower, p.lengthPower+1) // many edges count, not the worst alone
 		}
-		if p.round(); p.mixed > 0 {
-			p.prove()
+		if p.setLengths(); byCapacity && p.cost > 0 {
+			p.longest = p.cost
 		}
+		// Small flows share the steps above and below, which take O(m).
+		for until := p.touched + min(edges, p.touched)/2; p.touched <= until && p.mayWork(); {
+			p.round()
+		}
+		if p.gain > 0 {
+			p.level = max(leastLevel, p.prove(p.congestion, nil)/p.gain)
+		}
+	}
+	if p.gain > 0 && !done() && !p.pool.Stopped() {
+		p.evenOut()
+		done() // for its report of progress
 	}
 }
 
-func (p *prover) prove() {
-	var rate float64
-	if p.need == 0 {
-		rate = 1 / slices.Max(p.congestion)
-	} else {
-		var least float64
-		least, p.level = leastCapacity(p.congestion, p.net.Cap, p.need, p.margin)
-		rate = least / p.need
+func (p *prover) mayWork() bool {
+	return float64(p.work) < p.budget*(1-detourShare) && p.flows < mostFlows && p.gain < mostGain && !p.pool.Stopped()
+}
+
+// hasStalled reports whether the second half of the work so far has gained next to nothing.
+func (p *prover) hasStalled() bool {
+	p.history = append(p.history, milestone{p.work, p.lower})
+	for len(p.history) > 1 && p.history[1].work <= p.work/2 {
+		p.history = p.history[1:]
 	}
-	if rate *= 1 - p.margin; rate > p.rate {
-		p.rate = rate
+	return p.touched >= leastPasses*len(p.net.Cap) && float64(p.work) >= p.budget/4 && p.lower <= p.history[0].lower*(1+p.leastRise)
+}
+
+// round adds a flow from each router to the mix. After the pool has stopped, a flow may
+// be incomplete, and is left out.
+func (p *prover) round() {
+	flows, seed := make([]*flow, len(p.routers)), p.random.Seed()
+	p.net.Each(p.pool, len(flows), func(i int) { flows[i] = p.routers[i].route(seed.At(i).Stream()) })
+	for _, f := range flows {
+		if p.pool.Stopped() {
+			return
+		}
+		if weight := p.add(f); weight > 0 && p.keep {
+			p.journal.add(weight, f.record)
+		}
+		if len(f.edges) < len(p.net.Cap) && p.scaledBy > 0 {
+			p.lengthen(f)
+		}
+		p.touched, p.work, p.flows = p.touched+len(f.edges), p.work+f.work, p.flows+1
 	}
+}
+
+// evenOut tries detours, down to a level a little below that at which the peaks end.
+func (p *prover) evenOut() {
+	d, congestion := newDetours(p.region), p.length // which is no longer needed
+	byCapacity, peaks := !math.IsInf(p.spare, 1), p.gain
+	if !byCapacity {
+		peaks *= p.total / 2
+	}
+	level, _ := bestLevel(p.congestion, p.net.Cap, peaks)
+	d.relieve(max(level*descent, p.gain/p.aim*(1-closeEnough)), !byCapacity, int(min(p.budget, float64(p.work))*detourShare*linksPerWork), congestion)
+	p.prove(congestion, d)
+}
+
+// prove takes the bound that follows from the mix's congestion, after any detours, if it
+// is the best so far. It returns the level that gives it.
+func (p *prover) prove(congestion []float64, d *detours) (level float64) {
+	excess := 0.0
+	if level = slices.Max(congestion); !math.IsInf(p.spare, 1) {
+		level, excess = bestLevel(congestion, p.net.Cap, p.gain)
+	}
+	scale := 1 / (level * (1 + 2*p.margin))
+	if lower := (p.gain*(1-2*p.margin) - excess*(1+4*p.margin)) * scale; lower > p.lower && level > 0 {
+		if p.lower = lower; p.keep {
+			p.journal.commit(scale, d)
+		}
+	}
+	return level
 }

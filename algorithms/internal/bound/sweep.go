@@ -6,13 +6,13 @@ import "github.com/cutsql/cutsql/algorithms/internal/graph"
 // refinement to stand a chance with it.
 const suggestWithin = 1.5
 
-// sweeps returns the sparsest ball around each worker's last root, if its ratio is
+// sweeps returns the sparsest ball around each router's last root, if its ratio is
 // below bar. Long edges are congested ones, so balls tend to end at bottlenecks.
-// outside is mass that lies beyond the network.
-func (p *prover) sweeps(minSide, outside, bar float64) [][]graph.Node {
-	found := make([][]graph.Node, len(p.workers))
+// total includes the mass beyond the network. The balls list input nodes.
+func (p *prover) sweeps(minSide, total, bar float64) [][]graph.Node {
+	found := make([][]graph.Node, len(p.routers))
 	p.net.Each(p.pool, len(found), func(i int) {
-		order := p.workers[i].order
+		order := p.routers[i].around()
 		inBall := make([]bool, len(p.mass))
 		best, capacity, mass := bar, 0.0, 0.0
 		for size, v := range order[:max(0, len(order)-1)] {
@@ -24,7 +24,7 @@ func (p *prover) sweeps(minSide, outside, bar float64) [][]graph.Node {
 					capacity += p.net.Cap[l.Edge]
 				}
 			}
-			if side := min(mass, p.total+outside-mass); side > 0 && side >= minSide && capacity < best*side {
+			if side := min(mass, total-mass); side > 0 && side >= minSide && capacity < best*side {
 				best, found[i] = capacity/side, order[:size+1]
 			}
 		}
@@ -32,7 +32,7 @@ func (p *prover) sweeps(minSide, outside, bar float64) [][]graph.Node {
 	var balls [][]graph.Node
 	for _, ball := range found {
 		if ball != nil {
-			balls = append(balls, ball)
+			balls = append(balls, pick(p.origin, ball))
 		}
 	}
 	return balls

@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
@@ -9,80 +10,165 @@ import (
 )
 
 const (
-	shrink     = 16 // a region has this many times the nodes of a ball
-	leastRoots = 4  // the roots in a ball
-	mostRoots  = 14 // fewer than shrink, so that the work shrinks too
-	hubFactor  = 4  // a ball that is not this many times its root's degree is all root
+	shrink      = 16   // a flow has at least this many times the nodes of its ball
+	ballRoots   = 9    // fewer than shrink, so that the work shrinks too
+	hubFactor   = 1.5  // a ball that is not this many times its root's degree is all root
+	rootShare   = 0.12 // of the congestion aimed at, what one flow may cause around its ball
+	rootSamples = 6    // the nodes that compete to be a root
+	rootNoise   = 0.3  // the share by which chance raises their scores
 )
 
-// worker is the scratch space for one flow of a region's mass to a root.
+// region is a connected network with a mass on its nodes, and a mix of flows on it.
+type region struct {
+	*rules
+	mix
+	mass   []float64
+	total  float64      // of the mass
+	origin []graph.Node // the input node that each node is
+	heavy  graph.Node   // the node with half the mass or more, or graph.None
+}
+
+func newRegion(shared *rules, net *route.Network, mass []float64, origin []graph.Node) *region {
+	total := graph.Total(mass)
+	heavy := slices.IndexFunc(mass, func(m float64) bool { return m >= total/2 })
+	return &region{rules: shared, mix: newMix(net), mass: mass, total: total, origin: origin, heavy: graph.Node(heavy)}
+}
+
+// pickRoot returns, of a few random nodes, about the one whose edges have the most room.
+// A step along an edge makes hubs likely to be among them.
+func (r *region) pickRoot(random *rng.Stream) graph.Node {
+	if r.heavy != graph.None {
+		return r.heavy // the centroid of every tree
+	}
+	best, most := graph.Node(0), 0.0
+	for i, scanned := 0, 0; i < rootSamples && scanned < len(r.length); i++ {
+		links := r.net.At(graph.Node(random.Intn(len(r.mass))))
+		v, room := links[random.Intn(len(links))].Head, 0.0
+		for _, l := range r.net.At(v) {
+			room += 1 / r.length[l.Edge]
+			scanned++
+		}
+		if room *= 1 + rootNoise*random.Float(); room > most {
+			best, most = v, room
+		}
+	}
+	return best
+}
+
+// worker makes flows of a region's mass to one root each.
 type worker struct {
 	dagFlow
-	root    graph.Node
-	seed    rng.Seed
-	fresh   []float64 // for each edge, the congestion that the flow causes
-	visited int       // the work that it took
-	edges   []int32   // scratch space for a ball's network
+	fresh flow
+	edges []int32 // scratch, for each edge
 }
 
 func newWorker(r *region) *worker {
 	n, m := len(r.mass), len(r.net.Cap)
 	return &worker{
 		dagFlow: dagFlow{
-			region: r, front: route.NewFrontier(n), order: make([]graph.Node, 0, n), place: make([]int32, n), arcs: make([]dagArc, m+1),
-			held: make([]float64, n), scale: make([]float64, n), downstream: make([]float64, n),
+			region: r, front: route.NewFrontier(n), order: make([]graph.Node, 0, n), place: make([]int32, n),
+			arcs: make([]dagArc, m+1), nodes: make([]dagNode, n),
 		},
-		fresh: make([]float64, m),
+		fresh: flow{edges: make([]int32, 0, m), congestion: make([]float64, 0, m)},
+		edges: make([]int32, m),
 	}
 }
 
-// routeToRoot sets fresh. The result is worthless if the pool has stopped.
+// route implements router.
+func (w *worker) route(random *rng.Stream) *flow {
+	f := &w.fresh
+	mass := w.findArcs(w.spare, w.pickRoot(random))
+	if f.gain, f.record = w.gainOf(mass, len(w.order) == len(w.mass)), f.record[:0]; f.gain <= 0 {
+		f.edges, f.congestion, f.work = f.edges[:0], f.congestion[:0], w.ownWork()
+		return f
+	}
+	if w.keep {
+		f.record.Nodes(slices.Sorted(slices.Values(pick(w.origin, w.order))))
+	}
+	flows := w.budget / (1.5 * float64(w.ownWork())) // if all were like this one
+	w.gather(random, mass*(1+w.margin), mass/f.gain*w.aim/(flows*rootShare), 1/(w.worth+f.gain))
+	return f
+}
+
+// around implements router.
+func (w *worker) around() []graph.Node { return w.order }
+
+// ownWork is the work of a flow outside its ball, in about the time that an edge takes.
+func (w *worker) ownWork() int { return (len(w.arcs)+2*len(w.order))*(6+w.rebalancings)/11 + 16 }
+
+// gather sets fresh to a flow along the arcs that have been found. It is worthless if
+// the pool has stopped. weight is about what it will have in a mix of gain 1.
 //
-// One root's few edges would carry all the mass. So it flows only as far as a ball
-// around the root, and from there to several roots in the ball, recursively. The balls
-// shrink faster than the roots multiply, so the work is a geometric series.
-func (w *worker) routeToRoot() {
-	size := w.ballSize()
-	w.run(w.root, size, w.fresh)
-	if w.visited = len(w.fresh); size == 1 || w.pool.Stopped() {
+// One root's few edges would carry all the mass. So it flows only as far as a ball with
+// a boundary of the wanted capacity, and from there to several roots in the ball,
+// recursively. The balls shrink faster than the roots multiply, so the work is a
+// geometric series.
+func (w *worker) gather(random *rng.Stream, whole, wanted, weight float64) {
+	f := &w.fresh
+	if f.edges, f.congestion, f.work = f.edges[:0], f.congestion[:0], w.ownWork(); len(w.arcs) == 0 || w.pool.Stopped() {
 		return
 	}
-	if w.edges == nil {
-		w.edges = make([]int32, len(w.fresh))
+	size, inside := w.ballSize(wanted)
+	if w.drain(w.arcs[inside:], whole, f); w.keep {
+		w.recordSplits(w.arcs[inside:])
+	}
+	if size == 1 {
+		return
 	}
 	net, outer := w.net.Part(w.order[:size], w.place, w.edges)
-	ball := newRegion(w.rules, net, w.held[:size], w.seed.Stream(), 1)
-	w.setBackground(ball, outer)
-	enough := 2 * slices.Max(w.fresh) // then the way to the ball is about as bad
-	for i := 0; i < leastRoots || i < mostRoots && slices.Max(ball.congestion) > enough; i++ {
-		ball.round()
+	held := make([]float64, size)
+	for i := range held {
+		held[i] = w.nodes[i].held
 	}
-	for e, at := range outer {
-		w.fresh[at] = ball.congestion[e]
-	}
-	w.visited += ball.work
-}
-
-// setBackground tells a ball what else its edges carry. The ball's flow will be one
-// among those mixed, so beside it the others count many times over.
-func (w *worker) setBackground(ball *region, outer []int32) {
-	flows := w.mixed + 1
-	ball.background = make([]float64, len(outer))
-	for e, at := range outer {
-		x := w.congestion[at] * w.mixed
-		if w.background != nil {
-			x += w.background[at] * flows
+	ball := newRegion(w.rules, net, held, pick(w.origin, w.order[:size]))
+	ball.stage, ball.background = w.stage, w.backgroundOf(outer, weight)
+	inner := newWorker(ball)
+	var flows innerFlows
+	for i := 0; i < ballRoots && !w.pool.Stopped(); i++ {
+		ball.level = max(ball.peak(), w.level*(1/weight-w.fresh.gain))
+		ball.setLengths()
+		inner.findArcs(math.Inf(1), ball.pickRoot(random))
+		inner.fresh.gain, inner.fresh.record = 1, inner.fresh.record[:0]
+		inner.gather(random, whole, wanted/float64(ballRoots), 1/(ball.worth+1))
+		if share := ball.add(&inner.fresh); share > 0 && w.keep {
+			flows.add(share, inner.fresh.record)
 		}
-		ball.background[e] = min(x, w.level*flows)
+		f.work += inner.fresh.work
 	}
-	ball.room, ball.level = w.room*leastRoots, max(slices.Max(ball.background), w.level*w.mixed, leastLevel)
+	for e, at := range outer {
+		f.edges, f.congestion = append(f.edges, at), append(f.congestion, ball.congestion[e]/ball.gain)
+	}
+	if w.keep {
+		flows.appendTo(&f.record)
+	}
 }
 
-// ballSize is 1 where the root has room for all the mass.
-func (w *worker) ballSize() int {
-	capacity := w.net.Volume(w.root)
-	if size := len(w.mass) / shrink; size >= hubFactor*len(w.net.At(w.root)) && w.root != w.heavy && w.total*min(1, 2*w.limit) > w.room*capacity {
-		return size
+// backgroundOf tells a ball what else its edges carry. The ball's flow will have only a
+// small weight in the mix, so beside it the others count many times over.
+func (w *worker) backgroundOf(edges []int32, weight float64) []float64 {
+	background, kept := make([]float64, len(edges)), w.perGain()*(1-weight*w.fresh.gain)
+	for i, e := range edges {
+		x := w.congestion[e] * kept
+		if w.background != nil {
+			x += w.background[e]
+		}
+		background[i] = min(x, w.level) / weight
 	}
-	return 1
+	return background
+}
+
+// ballSize returns how many of the first nodes have a boundary of the wanted capacity,
+// and how many arcs lie among them.
+func (w *worker) ballSize(wanted float64) (size, inside int) {
+	root := w.order[0]
+	least, most, boundary := int(hubFactor*float64(len(w.net.At(root))))+1, len(w.order)/shrink, w.net.Volume(root)
+	if least > most || root == w.heavy || boundary >= wanted {
+		return 1, 0
+	}
+	for size = 1; size < least || size < most && boundary < wanted; size++ {
+		for boundary += w.net.Volume(w.order[size]); int(w.arcs[inside].from) == size; inside++ {
+			boundary -= 2 * w.net.Cap[w.arcs[inside].edge]
+		}
+	}
+	return size, inside
 }

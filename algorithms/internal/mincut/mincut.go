@@ -25,6 +25,9 @@ func solve(t *search.Task) (lower float64) {
 	}
 	least := t.Judge(part, "exact")
 	t.Found.AddUnrefined(least)
+	if t.KeepProof && least.Objective > 0 {
+		t.Certificate = certify(t.Graph, least.Objective)
+	}
 	if t.Found.Top() > 1 {
 		addSubtrees(t, tree.NewForest(graph.Filled[graph.Node](t.Graph.Nodes(), graph.None)))
 		for i := 0; i < t.Samples.Count && !t.Pool.Stopped(); i++ {

@@ -8,6 +8,7 @@ package multicut
 import (
 	"slices"
 
+	"github.com/cutsql/cutsql/algorithms/internal/certificate"
 	"github.com/cutsql/cutsql/algorithms/internal/expand"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/multiway"
@@ -49,6 +50,9 @@ func solve(t task) (lower float64) {
 	if !t.Bound {
 		return 0
 	}
+	if t.KeepProof {
+		t.Certificate = p.certify()
+	}
 	return lower
 }
 
@@ -74,7 +78,9 @@ func twoSets(pairs *graph.Graph) []int32 {
 }
 
 func solveTwoSets(t task, labels []int32) (lower float64) {
-	part, solved := multiway.Separate(t.Graph, labels, t.Pool)
+	var sink certificate.Record // from which a checker finds the two sets
+	sink.Step(t.demands.Head[0])
+	part, solved := multiway.Separate(t.Task, labels, sink)
 	return expand.FromFlow(t.Task, makeMinimal(t.Graph, t.demands, part), solved, func() { onSamples(t) })
 }
 

@@ -32,11 +32,13 @@ type packing struct {
 	shortest float64 // the least that an edge starts a round with
 	load     []float64
 	paths    []path
+	proof    []path // the flow that proved the best bound
 	work     int
 }
 
 type path struct {
-	edges     []int32
+	start     graph.Node
+	edges     []int32 // in order from there
 	narrowest float64
 	flow      float64
 }
@@ -74,8 +76,11 @@ func (p *packing) grow(budget, patience int, wanted float64) (lower float64) {
 		for range sweeps {
 			p.sweep()
 		}
-		value := p.fitted()
-		if lower = max(lower, maxflow.Proven(p.g, value, value, len(p.paths))); value > 1.002*mark {
+		fitted, value := p.fitted()
+		if proven := maxflow.Proven(p.g, value, value, len(p.paths)); proven > lower {
+			lower, p.proof = proven, fitted
+		}
+		if value > 1.002*mark {
 			idle, mark = -1, value
 		}
 		p.rebase()
@@ -96,7 +101,7 @@ func (p *packing) sources() (sources []graph.Node) {
 
 // search adds a path from each source, and reports whether all searches finished.
 func (p *packing) search(sources []graph.Node, finders []*finder, steps, budget int) bool {
-	var found [batch][]int32
+	var found [batch]path
 	var finished [batch]bool
 	all, pool := true, p.pool
 	if len(p.edges) < 1<<11 {
@@ -109,7 +114,7 @@ func (p *packing) search(sources []graph.Node, finders []*finder, steps, budget 
 		pool.Each(len(some), func(i int) { found[i], finished[i] = finders[i].nearest(some[i], worthwhile, steps) })
 		for i := range some {
 			p.work, all = p.work+finders[i].work, all && finished[i]
-			if found[i] != nil {
+			if found[i].edges != nil {
 				p.add(found[i])
 			}
 		}
@@ -117,9 +122,9 @@ func (p *packing) search(sources []graph.Node, finders []*finder, steps, budget 
 	return all
 }
 
-func (p *packing) add(edges []int32) {
-	added := path{edges: edges, narrowest: math.Inf(1)}
-	for _, e := range edges {
+func (p *packing) add(added path) {
+	added.narrowest = math.Inf(1)
+	for _, e := range added.edges {
 		added.narrowest = min(added.narrowest, p.edges[e].Capacity)
 	}
 	p.balance(&added)
@@ -164,10 +169,10 @@ func (p *packing) rebase() {
 	p.work += len(p.load)
 }
 
-// fitted is the value of the flow when each path is divided by its worst
+// fitted is the flow, and its value, when each path is divided by its worst
 // congestion, which leaves no edge overloaded, and then takes what room is left.
 // The loads are summed afresh, so nothing rests on earlier steps.
-func (p *packing) fitted() float64 {
+func (p *packing) fitted() (fitted []path, value float64) {
 	clear(p.load)
 	for _, q := range p.paths {
 		for _, e := range q.edges {
@@ -175,32 +180,34 @@ func (p *packing) fitted() float64 {
 		}
 		p.work += 2 * len(q.edges)
 	}
-	var value graph.Sum
+	fitted = slices.Clone(p.paths)
 	used := make([]float64, len(p.load))
-	for _, q := range p.paths {
+	for i, q := range p.paths {
 		congestion := 0.0
 		for _, e := range q.edges {
 			congestion = max(congestion, p.load[e]/p.edges[e].Capacity)
 		}
-		if congestion > 0 {
-			carry(q.edges, q.flow/congestion, used, &value)
+		if fitted[i].flow = 0; congestion > 0 {
+			fitted[i].carry(q.flow/congestion, used)
 		}
 	}
-	for _, q := range p.paths {
+	var sum graph.Sum
+	for i, q := range p.paths {
 		room := q.narrowest
 		for _, e := range q.edges {
 			room = min(room, p.edges[e].Capacity-used[e])
 		}
 		if room > 0 {
-			carry(q.edges, room, used, &value)
+			fitted[i].carry(room, used)
 		}
+		sum.Add(fitted[i].flow)
 	}
-	return value.Value()
+	return fitted, sum.Value()
 }
 
-func carry(edges []int32, amount float64, used []float64, value *graph.Sum) {
-	for _, e := range edges {
+func (q *path) carry(amount float64, used []float64) {
+	for _, e := range q.edges {
 		used[e] += amount
 	}
-	value.Add(amount)
+	q.flow += amount
 }

@@ -2,6 +2,7 @@ package multicut
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
@@ -54,10 +55,10 @@ func (f *front) reach(v graph.Node, distance float64, via step) {
 	f.queue.Set(v, -distance)
 }
 
-// nearest returns the edges of the shortest path from source to any of its
-// partners, or nil if none is shorter than limit. After about this many steps it
+// nearest returns the shortest path between source and any of its partners,
+// which has no edges if none is shorter than limit. After about this many steps it
 // settles for the best path so far, and reports false.
-func (s *finder) nearest(source graph.Node, limit float64, steps int) (path []int32, finished bool) {
+func (s *finder) nearest(source graph.Node, limit float64, steps int) (found path, finished bool) {
 	partners, _ := s.pairs.Arcs(source)
 	a, b := &s.fronts[0], &s.fronts[1]
 	a.restart([]graph.Node{source})
@@ -88,9 +89,12 @@ func (s *finder) nearest(source graph.Node, limit float64, steps int) (path []in
 	}
 	s.work = a.work + b.work
 	if meeting == graph.None {
-		return nil, finished
+		return path{}, finished
 	}
-	return b.trace(meeting, a.trace(meeting, nil)), finished
+	found.edges, found.start = a.trace(meeting, nil)
+	slices.Reverse(found.edges)
+	found.edges, _ = b.trace(meeting, found.edges)
+	return found, finished
 }
 
 // breadth is about how many nodes wait in a front after its next step. The
@@ -103,9 +107,10 @@ func (s *finder) breadth(f *front) int {
 // heapSteps is what taking a node from the queue counts for.
 const heapSteps = 8
 
-func (f *front) trace(v graph.Node, path []int32) []int32 {
+// trace appends the edges from v back to where the front started, and returns that node.
+func (f *front) trace(v graph.Node, path []int32) ([]int32, graph.Node) {
 	for ; f.via[v].node != graph.None; v = f.via[v].node {
 		path = append(path, f.via[v].edge)
 	}
-	return path
+	return path, v
 }

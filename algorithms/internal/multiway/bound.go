@@ -10,8 +10,14 @@ import (
 func bound(t task, isolated isolation) float64 {
 	half := graph.Total(isolated.capacity) / 2
 	lower := maxflow.Proven(t.Graph, half, 2*half, isolated.work)
+	var price []float64
 	if lower < t.Found.Best() {
-		lower = max(lower, boundByPrices(t, isolated))
+		if priced, at := boundByPrices(t, isolated); priced > lower {
+			lower, price = priced, at
+		}
+	}
+	if t.KeepProof {
+		t.Certificate = certify(t, isolated, price)
 	}
 	return lower
 }
@@ -28,16 +34,16 @@ type relaxation struct {
 	raised float64 // the sum of all rises in price
 	total  float64 // the sum of the prices
 
-	direction []float64
+	price, direction []float64 // for each node
 }
 
-// boundByPrices moves the prices along subgradients, with Polyak's steps. It
-// returns 0 if the budget does not allow a few of them.
-func boundByPrices(t task, isolated isolation) (lower float64) {
+// boundByPrices moves the prices along subgradients, with Polyak's steps. It returns the
+// best bound and its prices, or 0 if the budget does not allow a few steps.
+func boundByPrices(t task, isolated isolation) (lower float64, price []float64) {
 	const stepsPerArc = 50 // for those few
 	budget := 2 * work(t)
 	if t.parts*(t.Graph.Nodes()+len(t.Graph.Head)) > budget/stepsPerArc {
-		return 0
+		return 0, nil
 	}
 	r := newRelaxation(t, isolated)
 	best, stepSize := 0.0, 1.0
@@ -54,17 +60,20 @@ func boundByPrices(t task, isolated isolation) (lower float64) {
 		if value <= best {
 			stepSize *= 0.8
 		}
-		best, lower = max(best, value), max(lower, maxflow.Proven(t.Graph, value, scale, spent+isolated.work))
+		best = max(best, value)
+		if proven := maxflow.Proven(t.Graph, value, scale, spent+isolated.work); proven > lower {
+			lower, price = proven, append(price[:0], r.price...)
+		}
 		if !r.reprice(2 * stepSize * (t.Found.Best() - value)) {
 			break
 		}
 	}
-	return lower
+	return lower, price
 }
 
 func newRelaxation(t task, isolated isolation) *relaxation {
 	n := t.Graph.Nodes()
-	r := &relaxation{flows: make([]*maxflow.Network, t.parts), labels: isolated.labels, direction: make([]float64, n)}
+	r := &relaxation{flows: make([]*maxflow.Network, t.parts), labels: isolated.labels, price: make([]float64, n), direction: make([]float64, n)}
 	t.Pool.Each(t.parts, func(own int) {
 		r.flows[own] = maxflow.New(t.Graph)
 		for v, l := range r.labels {
@@ -110,6 +119,7 @@ func (r *relaxation) reprice(gain float64) bool {
 	var raised, lowered graph.Sum
 	for v, d := range r.direction {
 		change := d * gain / norm
+		r.price[v] += change
 		raised.Add(max(0, change))
 		lowered.Add(max(0, -change))
 		for _, f := range r.flows {

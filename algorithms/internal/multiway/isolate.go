@@ -5,17 +5,28 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cutsql/cutsql/algorithms/internal/certificate"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
 // Separate returns a cut with the nodes labelled 0 and 1 in those parts, and
-// whether it is a minimum one, which it is unless the pool stops.
-func Separate(g *graph.Graph, labels []int32, pool *par.Pool) (part []int32, minimum bool) {
-	f := maxflow.New(g)
-	minimum = splitByBit(f, labels, 0, pool)
-	return f.Cut(maxflow.Source), minimum
+// whether it is a minimum one, which it is unless the pool stops. With t.KeepProof it
+// leaves a certificate that starts with preamble.
+func Separate(t *search.Task, labels []int32, preamble certificate.Record) (part []int32, minimum bool) {
+	f := maxflow.New(t.Graph)
+	minimum = splitByBit(f, labels, 0, t.Pool)
+	part = f.Cut(maxflow.Source)
+	if minimum && t.KeepProof {
+		flow, _ := f.Flows(nil)
+		for a := range flow {
+			flow[a] = -flow[a] // a certificate's flow leaves label 0
+		}
+		t.Certificate = sealFlow(preamble, t.Graph, flow)
+	}
+	return part, minimum
 }
 
 // splitByBit sends a maximum flow from the labels that have this bit to the others.

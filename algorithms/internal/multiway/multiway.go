@@ -51,7 +51,7 @@ func solve(t task) (lower float64) {
 
 // solveTwo takes one maximum flow.
 func solveTwo(t task) (lower float64) {
-	part, solved := Separate(t.Graph, t.labels, t.Pool)
+	part, solved := Separate(t.Task, t.labels, nil)
 	return expand.FromFlow(t.Task, makeMinimal(t.Graph, t.labels, part), solved, func() { onSamples(t) })
 }
 

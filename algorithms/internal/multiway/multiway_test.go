@@ -9,6 +9,7 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/algorithms/internal/tasktest"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
@@ -96,7 +97,7 @@ func TestIsolatingCutsAreMinimum(t *testing.T) {
 					two[v] = 1
 				}
 			}
-			part, _ := Separate(p.g, two, nil)
+			part, _ := Separate(&search.Task{Graph: p.g}, two, nil)
 			if want := p.g.Cut(part); math.Abs(got-want) > 1e-12*graph.Total(isolated.capacity) {
 				t.Fatalf("seed %d: label %d is isolated by %g, want %g", seed, own, got, want)
 			}

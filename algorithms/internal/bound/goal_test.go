@@ -1,0 +1,46 @@
+package bound
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
+	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
+)
+
+func TestAGoalStopsAtItsGapAndReportsProgress(t *testing.T) {
+	g := graphtest.Grid(60, 40)
+	prove := func(goal Goal) (gap float64, told []float64) {
+		task := sparsest(g).task(1)
+		task.Effort = search.Fast
+		task.Found.Add(task.Judge(side(2400, graph.NewSets(1200)), "given"))
+		goal.Progress = func(lower float64) { told = append(told, lower) }
+		lower := goal.Ratio(task, g.Weight, 0, func([]int32) {})
+		if !slices.IsSorted(told) || told[len(told)-1] != lower {
+			t.Errorf("the bound is %v, and its progress %v", lower, told)
+		}
+		return task.Found.Best() / lower, told
+	}
+	plain, _ := prove(Goal{})
+	longer, all := prove(Goal{Budget: 10})
+	stopped, some := prove(Goal{Budget: 10, Gap: 2})
+	if !(longer < plain && longer < stopped && stopped <= 2 && len(some) < len(all)) {
+		t.Errorf("the gap is %v, with more work %v after %d steps, and with a target %v after %d", plain, longer, len(all), stopped, len(some))
+	}
+}
+
+func TestARandomGraphGetsManyRoots(t *testing.T) {
+	const n = 4000
+	random := rng.Seed(1).Stream()
+	edges := make([]graph.Edge, 5*n)
+	for i := range edges {
+		edges[i] = graph.Edge{Src: graph.Node(i % n), Dst: graph.Node(random.Intn(n)), Capacity: 1}
+	}
+	p := partition(graph.Build(n, edges, nil), 2, 0)
+	// Half of all pairs cross a bisection, by paths of about four edges, so no flow proves much over 2500.
+	if lower := p.prove(p.task(1)); lower < 1200 {
+		t.Errorf("the bound is %v", lower)
+	}
+}

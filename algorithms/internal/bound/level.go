@@ -1,0 +1,46 @@
+package bound
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	binShift = 47   // leaves 32 bins for each doubling of congestion
+	binCount = 1024 // lower congestions share the last bin
+)
+
+// bestLevel returns a level of congestion, and the load above it in the whole network.
+// The load on any set of edges is at most level times their capacity, plus that excess.
+// It is about the level that proves the most capacity for a load of need.
+func bestLevel(congestion, capacity []float64, need float64) (level, excess float64) {
+	var bins [binCount]struct{ load, top float64 }
+	peak := math.Float64bits(slices.Max(congestion)) >> binShift
+	for e, x := range congestion {
+		if x > 0 {
+			b := &bins[min(peak-math.Float64bits(x)>>binShift, binCount-1)]
+			if b.load += x * capacity[e]; x > b.top {
+				b.top = x
+			}
+		}
+	}
+	level = bins[0].top
+	for i := 0; i < binCount && need > 0; i++ {
+		if bins[i].top > 0 {
+			level, need = bins[i].top, need-bins[i].load
+		}
+	}
+	for e, x := range congestion {
+		if x > level {
+			excess += (x - level) * capacity[e]
+		}
+	}
+	return level, excess
+}
+
+// Closes reports whether lower proves that no ratio is below capacity/measure,
+// where every capacity and measure is whole and no measure is above most: two
+// such ratios that differ do so by 1/(measure·most) at least.
+func Closes(lower, capacity, measure, most float64) bool {
+	return capacity*most < 0x1p48 && lower*measure*most > capacity*most-0.5
+}

@@ -1,0 +1,190 @@
+package bound
+
+import (
+	"math"
+
+	"github.com/cutsql/cutsql/algorithms/internal/certificate"
+	"github.com/cutsql/cutsql/algorithms/internal/route"
+)
+
+const (
+	mostShare  = 0.999  // of a mix's gain, what one flow may take
+	mostLocal  = 7      // and how many equal shares, if it avoids some edges
+	mostLevels = 2      // the congestion from which the price stays the same
+	tailWeight = 3      // of the second term of a price
+	leastLevel = 1e-200 // stands in for a level of 0, and is below any real congestion
+)
+
+// flow is a mix of trees on some of a network's nodes.
+type flow struct {
+	edges      []int32   // each at most once
+	congestion []float64 // for each of edges
+	gain       float64   // the load that it puts on every allowed cut; 1 where only a ratio is wanted
+	work       int
+	record     certificate.Record // what follows its form and share in a certificate
+}
+
+// usable reports whether the flow gains something, and none of its numbers overflowed.
+func (f *flow) usable() bool {
+	sum := 0.0
+	for _, x := range f.congestion {
+		sum += x
+	}
+	return f.gain > 0 && sum < math.Inf(1)
+}
+
+// mix is a weighted sum of flows. Levels and prices refer to it as scaled to a gain of 1.
+type mix struct {
+	net        *route.Network
+	congestion []float64 // for each edge
+	gain       float64
+	worth      float64   // about the gain that its flows would have at equal weights
+	background []float64 // for each edge, from flows outside the mix; it affects only lengths and weights
+
+	length   []float64 // for each edge
+	level    float64   // the congestion that prices are relative to
+	longest  float64   // the length at which an edge costs a flow all that it gains; may be +Inf
+	cost     float64   // the sum of length times load
+	scaledBy float64   // the gain when lengths were last set
+	stage
+
+	probes []probe // scratch
+}
+
+func newMix(net *route.Network) mix {
+	return mix{net: net, congestion: make([]float64, len(net.Cap)), length: make([]float64, len(net.Cap)), level: 1, longest: math.Inf(1)}
+}
+
+// price is the gradient of a soft maximum of the congestions, for a congestion of x
+// levels. It falls about exponentially below the level. Its first term spreads the bulk of
+// the flow gently, and the second keeps it off the few worst edges.
+func price(x float64, squarings int) float64 {
+	if x > mostLevels {
+		x = mostLevels
+	}
+	y := route.Power(0.5+0.5*x, squarings)
+	return y + tailWeight*y*y*y
+}
+
+func (m *mix) perGain() float64 {
+	if m.gain == 0 {
+		return 0
+	}
+	return 1 / m.gain
+}
+
+// peak is the most congestion on an edge, the background included.
+func (m *mix) peak() float64 {
+	peak, perGain := leastLevel, m.perGain()
+	for e, x := range m.congestion {
+		if x *= perGain; m.background != nil {
+			x += m.background[e]
+		}
+		if x > peak {
+			peak = x
+		}
+	}
+	return peak
+}
+
+// setLengths makes congested edges long, in O(m).
+func (m *mix) setLengths() {
+	m.scaledBy, m.cost = m.perGain(), 0
+	perLevel := 1 / m.level
+	for e, capacity := range m.net.Cap {
+		own := m.congestion[e] * m.scaledBy
+		x := own
+		if m.background != nil {
+			x += m.background[e]
+		}
+		length := price(x*perLevel, m.lengthPower) / capacity
+		if length > m.longest {
+			length = m.longest
+		}
+		m.length[e], m.cost = length, m.cost+length*own*capacity
+	}
+}
+
+// lengthen updates the lengths along a flow that has been added since setLengths.
+func (m *mix) lengthen(f *flow) {
+	scale := m.scaledBy / m.level
+	for _, e := range f.edges {
+		m.length[e] = min(price(m.congestion[e]*scale, m.lengthPower)/m.net.Cap[e], m.longest)
+	}
+}
+
+// add gives a flow the weight that helps most, which may be 0, and returns that.
+func (m *mix) add(f *flow) (weight float64) {
+	if !f.usable() {
+		return 0
+	}
+	counts := 1.0
+	if weight = 1; m.gain > 0 {
+		equal := f.gain / (m.worth + f.gain)
+		share := min(mostShare, m.bestShare(f, equal))
+		// A flow that gets a poor share counts for less, so that the next is tried at a larger one.
+		weight, counts = share/(1-share)*m.gain/f.gain, min(1, 2*share/equal+0.25)
+	}
+	for i, e := range f.edges {
+		m.congestion[e] += weight * f.congestion[i]
+	}
+	m.gain, m.worth = m.gain+weight*f.gain, m.worth+counts*f.gain
+	return weight
+}
+
+// probe is an edge in a line search. Congestions are in levels.
+type probe struct{ before, change, dearest float64 }
+
+// bestShare is the line search of a Frank–Wolfe step: it returns about the share of
+// the gain at which a flow costs least. It brackets that from an equal share, and
+// interpolates. Each probe takes time in proportion to the flow's edges.
+func (m *mix) bestShare(f *flow, equal float64) float64 {
+	perLevel, local := 1/m.level, len(f.edges) < len(m.length)
+	perOld, perNew := perLevel/m.gain, perLevel/f.gain
+	saved, power := 0.0, m.pricePower // saved is on the edges that the flow avoids
+	if local {
+		saved, power = m.cost*perLevel, m.lengthPower
+	}
+	m.probes = m.probes[:0]
+	for i, e := range f.edges {
+		own := m.congestion[e] * perOld
+		p := probe{own, f.congestion[i]*perNew - own, m.longest * m.net.Cap[e]}
+		if m.background != nil {
+			p.before += m.background[e] * perLevel
+		}
+		if m.probes = append(m.probes, p); local {
+			saved -= m.length[e] * m.net.Cap[e] * own
+		}
+	}
+	slope := func(share float64) (sum float64) {
+		for _, p := range m.probes {
+			cost := price(p.before+share*p.change, power)
+			if cost > p.dearest {
+				cost = p.dearest
+			}
+			sum += cost * p.change
+		}
+		return sum - max(0, saved)
+	}
+	low, high := equal, equal
+	atLow := slope(equal)
+	atHigh := atLow
+	for atHigh < 0 {
+		if high == 1 || local && high > mostLocal*equal {
+			return high
+		}
+		low, atLow, high = high, atHigh, min(1, 2*high)
+		atHigh = slope(high)
+	}
+	for !(atLow < 0) {
+		if low < equal/20 {
+			return 0
+		}
+		high, atHigh, low = low, atLow, low/3
+		atLow = slope(low)
+	}
+	if share := low + (high-low)*(atLow/(atLow-atHigh)); share > low {
+		return share
+	}
+	return low
+}
