@@ -116,18 +116,45 @@ func (t JTree) Check(g *Graph) error {
 		inEnvelope := g.arrays.Nodes() - t.CoreSize
 		return fmt.Errorf("its core has %d edges, and the graph gives it %d", len(t.Edges)-inEnvelope, len(right.Edges)-inEnvelope)
 	}
-	byEnds := func(a, b JTreeEdge) int { return cmp.Or(cmp.Compare(a.Src, b.Src), cmp.Compare(a.Dst, b.Dst)) }
-	slices.SortFunc(right.Edges, byEnds)
-	for i, e := range slices.SortedFunc(slices.Values(t.Edges), byEnds) {
-		want, capacity := right.Edges[i], e.Capacity
-		if e.Capacity = want.Capacity; e != want {
+	got, want := sortedEdges(t.Edges), sortedEdges(right.Edges)
+	// Any edges of capacity 0 between core nodes will do, as long as they join the components.
+	joined := graph.NewSets(g.arrays.Nodes())
+	for i, e := range got {
+		capacity := e.Capacity
+		e.Capacity = want[i].Capacity
+		apart := joined.Union(e.Src, e.Dst)
+		if joins(want[i]) && apart && envelope.Parent[e.Src] == graph.None && envelope.Parent[e.Dst] == graph.None {
+			e.Src, e.Dst = want[i].Src, want[i].Dst
+		} else if joins(want[i]) {
+			return errors.New("its core does not join the graph's components")
+		}
+		if e != want[i] {
 			return errors.New("its core has other edges than the graph gives it")
 		}
-		if !(math.Abs(capacity-want.Capacity) <= boundRounding*want.Capacity) {
-			return fmt.Errorf("an edge has the capacity %g, and the graph gives it %g", capacity, want.Capacity)
+		if !(math.Abs(capacity-e.Capacity) <= boundRounding*e.Capacity) {
+			return fmt.Errorf("an edge has the capacity %g, and the graph gives it %g", capacity, e.Capacity)
 		}
 	}
 	return nil
+}
+
+func joins(e JTreeEdge) bool { return e.InCore && e.Capacity == 0 }
+
+// sortedEdges orders a copy of the edges by their ends, and those that join components last.
+func sortedEdges(edges []JTreeEdge) []JTreeEdge {
+	var sorted, last []JTreeEdge
+	for _, e := range edges {
+		if e.InCore && e.Src > e.Dst {
+			e.Src, e.Dst = e.Dst, e.Src
+		}
+		if joins(e) {
+			last = append(last, e)
+		} else {
+			sorted = append(sorted, e)
+		}
+	}
+	slices.SortFunc(sorted, func(a, b JTreeEdge) int { return cmp.Or(cmp.Compare(a.Src, b.Src), cmp.Compare(a.Dst, b.Dst)) })
+	return append(sorted, last...)
 }
 
 // envelope recovers the envelope of a j-tree on n nodes. The rest follows from

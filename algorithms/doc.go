@@ -2,8 +2,8 @@
 // j-tree decomposition, and proves how far from optimal each answer can be.
 //
 // Build a [Graph], make a [Solver] for it, and ask it to solve one [Problem] or
-// several. The same graph, options and seed give the same cuts for any number
-// of threads, unless there is a time limit.
+// several, which share its j-trees, or for a cut tree. The same graph, options and
+// seed give the same cuts for any number of threads, unless there is a time limit.
 //
 // Structs may gain fields: write their literals with field names. [Edge] will not.
 package algorithms

@@ -56,13 +56,14 @@ type Options struct {
 	// KeepProof asks for what it takes to check each bound again.
 	KeepProof bool
 
-	// The shape of the decomposition. Each is chosen from the graph's size and
-	// the effort when 0.
-	Levels   int // the most levels of recursion in a sample
-	Samples  int // how many j-trees to draw
+	// The shape of the j-trees. Each is chosen from the graph's size and the effort
+	// when 0. Even partitions use clusters in place of j-trees, and heed only Samples.
+	Levels   int // the most levels of recursion in a j-tree, which then starts from the whole graph
+	Samples  int // how many j-trees to build; the hierarchies of clusters follow it
 	CoreSize int // the most nodes in a j-tree's core
 
-	// JTrees, from Decompose on the same graph, are used in place of new samples.
+	// JTrees, from Decompose on the same graph, are used in place of new ones.
+	// All those of a solver, with its other options, give that solver's cuts.
 	JTrees []JTree
 }
 

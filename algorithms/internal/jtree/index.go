@@ -77,7 +77,7 @@ func (x *Index) Spent() (took time.Duration, uses int64) {
 
 // Build builds the first count j-trees, or all if there are fewer, and returns how
 // many of those exist: one at least, however early the pool stops. A later call goes
-// on from there. If samples is not nil, it comes from Sampler, and lends its trunk.
+// on from there. If samples comes from Sampler, it lends its trunk.
 // Each j-tree takes about twice the time of tree.LowStretch.
 func (x *Index) Build(count int, samples *Sampler, pool *par.Pool) int {
 	x.uses.Add(1)
@@ -129,7 +129,7 @@ func (x *Index) base(samples *Sampler, pool *par.Pool) *Sample {
 		return &Sample{Core: x.graph}
 	}
 	if x.trunk.Load() == nil {
-		if samples == nil {
+		if samples == nil || samples.index != x {
 			samples = x.Sampler()
 		}
 		samples.trunkAbove(0, pool)
