@@ -20,6 +20,14 @@ func OnSamples(t *search.Task, solve func(*tree.Forest) []int32, makeMinimal fun
 			return
 		}
 		cuts[i] = t.Judge(solve(t.Forest(i)), "tree")
+		// Where nothing will improve the cut, the other forests are worth their time.
+		if !t.Refine && !t.Pool.Stopped() {
+			for _, f := range t.Forests(i)[1:] {
+				if other := t.Judge(solve(f), "tree"); other.Objective < cuts[i].Objective {
+					cuts[i] = other
+				}
+			}
+		}
 		if unrefined[i] = cuts[i].Objective; t.Refine {
 			cuts[i] = t.Judge(makeMinimal(cuts[i].Part), "tree")
 		}

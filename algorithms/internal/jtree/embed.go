@@ -5,6 +5,17 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
+// embedding routes some levels of a j-tree, and all above them, in the first one's graph.
+type embedding struct {
+	congestion []float64   // for each arc
+	loads      [][]float64 // for each level, of the edge above each node
+}
+
+// down adds the level before the first. The congestion must already be on the arcs of g.
+func (e embedding) down(g *graph.Graph, twin []graph.Arc, envelope *tree.Forest, load []float64) embedding {
+	return embedding{embed(g, twin, envelope, load, e.congestion), append([][]float64{load}, e.loads...)}
+}
+
 // crossing returns the congestion of a finished core: 1 on each arc between two clusters.
 func crossing(g *graph.Graph, cluster []graph.Node) []float64 {
 	congestion := make([]float64, len(g.Head))

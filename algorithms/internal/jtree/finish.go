@@ -42,79 +42,64 @@ type Decomposition struct {
 }
 
 // Measure returns the first count j-trees, which Build has built, as a decomposition of
-// their own. It takes O(n + m) for each level, and does the trunk's levels only once.
+// their own. It takes O(n + m) for each, and once for each level of the trunk.
 func (x *Index) Measure(count int, pool *par.Pool) Decomposition {
 	jtrees, trunk := (*x.jtrees.Load())[:count], x.base(nil, pool)
 	d := Decomposition{JTrees: make([]JTree, count), Probability: make([]float64, count)}
-	total := 0.0
+	total, mean := 0.0, make([]float64, len(trunk.Core.Head))
 	for _, t := range jtrees {
 		total += t.share
 	}
-	top, twin := trunk.Core, trunk.Core.Twins()
-	mean, loads := make([]float64, len(top.Head)), make([][][]float64, count)
-	for first, batch := 0, pool.Threads(); first < count; first += batch {
-		congestion := make([][]float64, min(batch, count-first))
-		pool.Each(len(congestion), func(i int) {
-			own := contractAll(top, jtrees[first+i].levels[len(trunk.Levels):], nil)
-			d.JTrees[first+i].Core = own.Core
-			congestion[i], loads[first+i] = own.embed(twin, graph.Filled(len(own.Core.Head), 1.0), nil)
-		})
-		for i, c := range congestion {
-			d.Probability[first+i] = jtrees[first+i].share / total
-			addScaled(mean, d.Probability[first+i], c)
-		}
+	for i, t := range jtrees {
+		d.Probability[i] = t.share / total
+		addScaled(mean, d.Probability[i], t.congestion)
 	}
-	// The embedding is linear, so the trunk can take the mean of what lies above it.
-	var shared [][]float64
-	if depth := len(trunk.Levels); depth > 0 {
-		mean, shared = contractAll(x.graph, trunk.Levels, pool).embed(nil, mean, pool)
-	}
-	d.Congestion = peak(mean)
+	// Routing is linear, so the trunk can take the mean of what lies above it.
+	shared := embedTrunk(x.graph, trunk, mean, pool)
+	d.Congestion = peak(shared.congestion)
 	pool.Each(count, func(i int) {
-		t, levels := &d.JTrees[i], jtrees[i].levels
-		t.Envelope, t.Roots = envelopeOf(x.graph.Nodes(), levels)
-		t.Levels, t.Load = len(levels), loadsOf(t.Envelope, levels, slices.Concat(shared, loads[i]))
+		levels := jtrees[i].levels
+		e, roots := envelopeOf(x.graph.Nodes(), levels)
+		d.JTrees[i] = JTree{
+			Envelope: e, Load: loadsOf(e, slices.Concat(shared.loads, jtrees[i].loads)), Levels: len(levels),
+			Core: coreOf(trunk.Core, levels[len(trunk.Levels):]), Roots: roots,
+		}
 	})
 	return d
 }
 
-// contractAll gives the levels their graphs, and a core.
-func contractAll(g *graph.Graph, levels []Level, pool *par.Pool) *Sample {
-	sample := &Sample{Core: g}
-	for _, l := range levels {
-		l.Graph = sample.Core
-		sample.Extend(l, l.Graph.Contract(l.Cluster, l.clusters(), pool))
+// embedTrunk takes the congestion on the arcs of the trunk's core down to those of g.
+// The levels' graphs were not kept, so it contracts them again.
+func embedTrunk(g *graph.Graph, trunk *Sample, congestion []float64, pool *par.Pool) embedding {
+	whole := &Sample{Core: g}
+	for depth, l := range trunk.Levels {
+		core := trunk.Core
+		if l.Graph = whole.Core; depth+1 < len(trunk.Levels) {
+			core = l.Graph.Contract(l.Cluster, l.clusters(), pool)
+		}
+		whole.Extend(l, core)
 	}
-	return sample
-}
-
-// embed takes the congestion on the core's arcs down to those of the first level's
-// graph, whose twins may be given. It returns each level's loads too.
-func (s *Sample) embed(twin []graph.Arc, congestion []float64, pool *par.Pool) ([]float64, [][]float64) {
-	loads, core := make([][]float64, len(s.Levels)), s.Core
-	for depth, l := range slices.Backward(s.Levels) {
-		g, envelope := s.graphAt(depth, pool), tree.NewForest(l.Parent)
-		own := twin
-		pool.Each(3, func(step int) {
-			switch {
-			case step == 0:
-				loads[depth] = envelope.Loads(g)
-			case step == 1:
-				congestion = inherit(g, l.Cluster, core, congestion)
-			case depth > 0 || twin == nil:
-				own = g.Twins()
-			}
-		})
-		congestion, core = embed(g, own, envelope, loads[depth], congestion), g
+	e, core := embedding{congestion: congestion}, trunk.Core
+	for depth, l := range slices.Backward(whole.Levels) {
+		g, envelope := whole.graphAt(depth, pool), tree.NewForest(l.Parent)
+		var twin []graph.Arc
+		var load []float64
+		steps := []func(){
+			func() { twin = g.Twins() },
+			func() { load = envelope.Loads(g) },
+			func() { e.congestion = inherit(g, l.Cluster, core, e.congestion) },
+		}
+		pool.Each(len(steps), func(i int) { steps[i]() })
+		e, core, whole.Levels[depth].Graph = e.down(g, twin, envelope, load), g, nil
 	}
-	return congestion, loads
+	return e
 }
 
 // loadsOf moves the levels' loads to the nodes of their envelope. A level's nodes are
 // the roots of the levels before it, in the same order.
-func loadsOf(e Envelope, levels []Level, loads [][]float64) []float64 {
+func loadsOf(e Envelope, loads [][]float64) []float64 {
 	load, nodes := make([]float64, len(e.Parent)), graph.NewSets(len(e.Parent))
-	for depth := range levels {
+	for depth := range loads {
 		for i, v := range nodes {
 			load[v] = loads[depth][i]
 		}

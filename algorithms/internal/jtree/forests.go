@@ -16,10 +16,12 @@ const cachedNodes = 1 << 20
 // jtree is a member of the index. What it offers follows from its envelope, the graph
 // and the seed, so a stored one offers what it did when it was built.
 type jtree struct {
-	levels []Level // without their graphs
-	share  float64 // λ, before scaling; 0 for a stored j-tree
-
+	levels  []Level // without their graphs
 	forests []func() *tree.Forest
+
+	// A stored j-tree has neither of these.
+	embedding         // in the trunk's core
+	share     float64 // λ, before scaling
 }
 
 // Forest returns the first spanning forest of j-tree i, which Build has built. It has
@@ -41,8 +43,8 @@ func (x *Index) ForestsEach() int { return x.shape.Forests }
 // newJTree prepares the forests of j-tree i. Each takes the recursion on from the core to
 // one node for each component. Two kinds take turns there: forests of low stretch find
 // narrow places, and clusters keep communities whole.
-func (x *Index) newJTree(i int, levels []Level, share float64) *jtree {
-	t, seed := &jtree{levels: levels, share: share}, x.seed.For("core").At(i)
+func (x *Index) newJTree(i int, levels []Level) *jtree {
+	t, seed := &jtree{levels: levels}, x.seed.For("core").At(i)
 	core := sync.OnceValue(func() *graph.Graph { return coreOf(x.graph, levels) })
 	packed := &coreForests{random: seed.Stream(), left: (x.shape.Forests + 1 - i%2) / 2}
 	for k := range x.shape.Forests {

@@ -49,7 +49,7 @@ func NewIndex(g *graph.Graph, seed rng.Seed, shape Shape, stored []Envelope) *In
 	x := &Index{graph: g, seed: seed, shape: shape}
 	var jtrees []*jtree
 	for i, e := range stored {
-		jtrees = append(jtrees, x.newJTree(i, e.levels(), 0))
+		jtrees = append(jtrees, x.newJTree(i, e.levels()))
 	}
 	x.shape.Count = cmp.Or(len(stored), shape.Count)
 	x.jtrees.Store(&jtrees)
@@ -103,20 +103,21 @@ func (x *Index) buildWave(first int, samples *Sampler, pool *par.Pool) {
 		x.packing = newPacking(trunk.Core)
 	}
 	size := min(max(2, first/2), 8, x.shape.Count-first)
-	levels, congestion := make([][]Level, size), make([][]float64, size)
-	length := x.packing.lengths()
+	wave, length := make([]*jtree, size), x.packing.lengths()
 	pool.Each(size, func(i int) {
 		random := x.seed.For("index").At(first + i).Stream()
 		own := length
 		if size > 1 {
 			own = x.packing.apart(length, x.seed.For("apart").At(first), i)
 		}
-		levels[i], congestion[i] = x.recurse(trunk.Core, x.packing.twin, own, x.coreSize(trunk.Core), x.shape.Levels, random)
+		levels, e := recurse(trunk.Core, x.packing.twin, own, x.coreSize(trunk.Core), x.shape.Levels, random)
+		wave[i] = x.newJTree(first+i, slices.Concat(trunk.Levels, levels))
+		wave[i].embedding = e
 	})
-	jtrees := slices.Clone(*x.jtrees.Load())
-	for i := range size {
-		jtrees = append(jtrees, x.newJTree(first+i, slices.Concat(trunk.Levels, levels[i]), x.packing.add(congestion[i])))
+	for _, t := range wave {
+		t.share = x.packing.add(t.congestion)
 	}
+	jtrees := slices.Concat(*x.jtrees.Load(), wave)
 	if x.jtrees.Store(&jtrees); len(jtrees) == x.shape.Count {
 		x.packing = nil
 	}
@@ -141,12 +142,12 @@ func (x *Index) coreSize(g *graph.Graph) int {
 	return cmp.Or(x.shape.CoreSize, max(smallCore(g.Nodes()), g.Nodes()/nodesPerCoreNode))
 }
 
-// recurse returns the levels of a j-tree of g that avoids long edges, and its
-// congestion on each arc. This is Figure 6, with one j-tree for each level.
-func (x *Index) recurse(g *graph.Graph, twin []graph.Arc, length []float64, coreSize, levels int, random *rng.Stream) ([]Level, []float64) {
+// recurse returns the levels of a j-tree of g that avoids long edges, and their embedding
+// in g. This is Figure 6, with one j-tree for each level.
+func recurse(g *graph.Graph, twin []graph.Arc, length []float64, coreSize, levels int, random *rng.Stream) ([]Level, embedding) {
 	n, size := g.Nodes(), coreSize
 	if n <= coreSize {
-		return nil, graph.Filled(len(g.Head), 1.0)
+		return nil, embedding{congestion: graph.Filled(len(g.Head), 1.0)}
 	}
 	if levels > 1 {
 		// Shrinking by t, t², t⁴, ... reaches the core size at the last level.
@@ -154,16 +155,19 @@ func (x *Index) recurse(g *graph.Graph, twin []graph.Arc, length []float64, core
 		size = max(coreSize, int(float64(n)/max(t, 2)))
 	}
 	envelope := tree.NewForest(removeOverloaded(g, tree.LowStretch(g, length, random), size))
-	cluster, roots := envelope.Trees()
-	own := []Level{{Parent: envelope.Parent, Cluster: cluster}}
-	if len(roots) <= coreSize {
-		return own, embed(g, twin, envelope, envelope.Loads(g), crossing(g, cluster))
+	own := levelOf(envelope)
+	var above []Level
+	var e embedding
+	if count := own.clusters(); count <= coreSize {
+		e.congestion = crossing(g, own.Cluster)
+	} else {
+		// Parallel edges share a flow as resistors do, which gives their length in the core.
+		conductance := &graph.Graph{Start: g.Start, Head: g.Head, Cap: inverses(length), Weight: g.Weight}
+		core, coreLength := g.Contract(own.Cluster, count, nil), inverses(conductance.Contract(own.Cluster, count, nil).Cap)
+		above, e = recurse(core, core.Twins(), coreLength, coreSize, levels-1, random)
+		e.congestion = inherit(g, own.Cluster, core, e.congestion)
 	}
-	// Parallel edges share a flow as resistors do, which gives their length in the core.
-	conductance := &graph.Graph{Start: g.Start, Head: g.Head, Cap: inverses(length), Weight: g.Weight}
-	core, coreLength := g.Contract(cluster, len(roots), nil), inverses(conductance.Contract(cluster, len(roots), nil).Cap)
-	above, congestion := x.recurse(core, core.Twins(), coreLength, coreSize, levels-1, random)
-	return append(own, above...), embed(g, twin, envelope, envelope.Loads(g), inherit(g, cluster, core, congestion))
+	return slices.Insert(above, 0, own), e.down(g, twin, envelope, envelope.Loads(g))
 }
 
 func inverses(values []float64) []float64 {

@@ -186,6 +186,14 @@ func TestAStoppedOrSharedBuildEndsWithTheSameJTrees(t *testing.T) {
 	}
 }
 
+func TestADroppedLevelComesBackTheSame(t *testing.T) {
+	sample := (&Sampler{Graph: graphtest.Random(2000, rng.Seed(1).Stream()), CoreSize: 8}).Draw(0, nil)
+	want := sample.Levels[2].Graph
+	if sample.Levels[1].Graph, sample.Levels[2].Graph = nil, nil; !reflect.DeepEqual(sample.graphAt(2, nil), want) {
+		t.Error("the graph of level 2 differs")
+	}
+}
+
 func TestASampleDoesNotDependOnWhoAskedFirst(t *testing.T) {
 	g := graph.Build(30_000, graphtest.RandomEdges(30_000, 330_000, rng.Seed(2).Stream()), nil)
 	floors := []int{12_000, 4000, 0, 14_000, 4000, 12_000, 1000}
