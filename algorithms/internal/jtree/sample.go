@@ -77,7 +77,7 @@ func envelopeOf(n int, levels []Level) (Envelope, []graph.Node) {
 	return e, original
 }
 
-// Tree takes the recursion one level further, to a core of one node for each of
+// Tree takes the hierarchy one level further, to a core of one node for each of
 // the core's components.
 func (s *Sample) Tree(random *rng.Stream) *tree.Forest {
 	n := s.Core.Nodes()
