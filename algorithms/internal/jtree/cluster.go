@@ -46,7 +46,7 @@ func Clusters(g *graph.Graph, class []int32, random *rng.Stream, pool *par.Pool)
 	for v := range cluster {
 		cluster[v] = cluster[c.node[v].centre]
 	}
-	return Level{Graph: g, Parent: c.parent, Cluster: cluster}, g.Contract(cluster, c.count, pool)
+	return Level{Graph: g, Parent: c.parent, Cluster: cluster, hops: c.hops}, g.Contract(cluster, c.count, pool)
 }
 
 // clustering is the state of a round of label propagation.
@@ -56,6 +56,7 @@ type clustering struct {
 	parent     []graph.Node
 	node       []member
 	clustered  []bool // is no singleton, and keeps its cluster
+	hops       []hop
 	count      int
 	minRating  float64    // the least rating, over the node's weight, at which it joins a cluster
 	prefetched graph.Node // keeps the compiler from dropping prefetch's reads
@@ -161,12 +162,18 @@ func (c *clustering) clusterTwoHop() {
 			continue
 		}
 		hub := n
-		if a := widest(c.g, v, func(graph.Node) bool { return true }); a != graph.None {
-			hub = c.g.Head[a]
+		heads, caps := c.g.Arcs(v)
+		widest := 0.0
+		for i, capacity := range caps {
+			if capacity > widest {
+				hub, widest = heads[i], capacity
+			}
 		}
 		if sibling := waiting[hub]; sibling != graph.None && c.node[v].weight+c.node[sibling].weight <= maxClusterWeight+0.1 &&
 			(c.class == nil || c.class[v] == c.class[sibling]) {
-			c.join(v, sibling)
+			if c.join(v, sibling); hub < n {
+				c.hops = append(c.hops, hop{v, hub})
+			}
 		} else {
 			waiting[hub] = v
 		}

@@ -1,19 +1,16 @@
 package jtree
 
 import (
+	"slices"
+
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-// embedding routes some levels of a j-tree, and all above them, in the first one's graph.
+// embedding routes the levels of a j-tree in the first one's graph.
 type embedding struct {
 	congestion []float64   // for each arc
 	loads      [][]float64 // for each level, of the edge above each node
-}
-
-// down adds the level before the first. The congestion must already be on the arcs of g.
-func (e embedding) down(g *graph.Graph, twin []graph.Arc, envelope *tree.Forest, load []float64) embedding {
-	return embedding{embed(g, twin, envelope, load, e.congestion), append([][]float64{load}, e.loads...)}
 }
 
 // crossing returns the congestion of a finished core: 1 on each arc between two clusters.
@@ -56,51 +53,33 @@ func inherit(g *graph.Graph, cluster []graph.Node, core *graph.Graph, onCore []f
 // up both to their roots. These real loads take the place of the factors of 2 in
 // Lemmas 5.7 and 5.8.
 func embed(g *graph.Graph, twin []graph.Arc, envelope *tree.Forest, load, congestion []float64) []float64 {
-	leaving := make([]float64, g.Nodes())
-	for v := range leaving {
-		for a := g.Start[v]; a < g.Start[v+1]; a++ {
-			leaving[v] += congestion[a] * g.Cap[a]
-		}
-	}
-	leaving = envelope.Sums(leaving)
-	carry := func(a graph.Arc, flow float64) {
-		congestion[a] += flow / g.Cap[a]
-		congestion[twin[a]] = congestion[a]
-	}
-	fromParent := graph.Filled[graph.Arc](g.Nodes(), graph.None)
-	for p := range graph.Node(g.Nodes()) {
-		below := envelope.Subtree(p)[1:]
-		if len(below) == 0 {
+	leaving := envelope.Sums(flowAt(g, congestion))
+	for v, p := range envelope.Parent {
+		if p == graph.None {
 			continue
 		}
-		for a := g.Start[p]; a < g.Start[p+1]; a++ {
-			fromParent[g.Head[a]] = a
-		}
-		linked := func(u graph.Node) bool { return fromParent[u] >= g.Start[p] }
-		for ; len(below) > 0; below = below[envelope.Size[below[0]]:] {
-			v := below[0]
-			flow := load[v] + leaving[v]
-			if linked(v) {
-				carry(fromParent[v], flow)
-			} else if a := widest(g, v, linked); a != graph.None {
-				// The nodes of a two-hop cluster are joined through the neighbour that they share.
-				carry(a, flow)
-				carry(fromParent[g.Head[a]], flow)
-			}
+		// An envelope edge that is none of the graph's joins components, and carries nothing.
+		heads, caps := g.Arcs(graph.Node(v))
+		if i := slices.Index(heads, p); i >= 0 {
+			a := g.Start[v] + graph.Arc(i)
+			congestion[a] = (load[v] + leaving[v]) / caps[i]
+			congestion[twin[a]] = congestion[a]
 		}
 	}
 	return congestion
 }
 
-// widest returns v's arc of most capacity to an allowed node, or graph.None.
-func widest(g *graph.Graph, v graph.Node, allowed func(graph.Node) bool) graph.Arc {
-	best := graph.Arc(graph.None)
-	for a := g.Start[v]; a < g.Start[v+1]; a++ {
-		if allowed(g.Head[a]) && (best == graph.None || g.Cap[a] > g.Cap[best]) {
-			best = a
+// flowAt sums the flow on the edges at each node.
+func flowAt(g *graph.Graph, congestion []float64) []float64 {
+	flow := make([]float64, g.Nodes())
+	for v := range flow {
+		sum := 0.0
+		for a := g.Start[v]; a < g.Start[v+1]; a++ {
+			sum += congestion[a] * g.Cap[a]
 		}
+		flow[v] = sum
 	}
-	return best
+	return flow
 }
 
 // peak is the highest congestion, and at least 1.

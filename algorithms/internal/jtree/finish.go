@@ -42,7 +42,7 @@ type Decomposition struct {
 }
 
 // Measure returns the first count j-trees, which Build has built, as a decomposition of
-// their own. It takes O(n + m) for each, and once for each level of the trunk.
+// their own. It takes O(n) and a pass over the trunk's core for each, and one route.
 func (x *Index) Measure(count int, pool *par.Pool) Decomposition {
 	jtrees, trunk := (*x.jtrees.Load())[:count], x.base(nil, pool)
 	d := Decomposition{JTrees: make([]JTree, count), Probability: make([]float64, count)}
@@ -55,55 +55,21 @@ func (x *Index) Measure(count int, pool *par.Pool) Decomposition {
 		addScaled(mean, d.Probability[i], t.congestion)
 	}
 	// Routing is linear, so the trunk can take the mean of what lies above it.
-	shared := embedTrunk(x.graph, trunk, mean, pool)
-	d.Congestion = peak(shared.congestion)
+	var shared []float64
+	d.Congestion, shared = route(x.graph, trunk, mean, pool)
+	_, top := envelopeOf(x.graph.Nodes(), trunk.Levels)
 	pool.Each(count, func(i int) {
-		levels := jtrees[i].levels
+		levels, depth := jtrees[i].levels, len(trunk.Levels)
 		e, roots := envelopeOf(x.graph.Nodes(), levels)
-		d.JTrees[i] = JTree{
-			Envelope: e, Load: loadsOf(e, slices.Concat(shared.loads, jtrees[i].loads)), Levels: len(levels),
-			Core: coreOf(trunk.Core, levels[len(trunk.Levels):]), Roots: roots,
+		// A level's nodes are the roots of the levels before it, in the same order.
+		load, nodes := slices.Clone(shared), slices.Clone(top)
+		for above, own := range jtrees[i].loads {
+			for j, v := range nodes {
+				load[v] = own[j]
+			}
+			nodes = slices.DeleteFunc(nodes, func(v graph.Node) bool { return int(e.Level[v]) == depth+above+1 })
 		}
+		d.JTrees[i] = JTree{Envelope: e, Load: load, Levels: len(levels), Core: coreOf(trunk.Core, levels[depth:]), Roots: roots}
 	})
 	return d
-}
-
-// embedTrunk takes the congestion on the arcs of the trunk's core down to those of g.
-// The levels' graphs were not kept, so it contracts them again.
-func embedTrunk(g *graph.Graph, trunk *Sample, congestion []float64, pool *par.Pool) embedding {
-	whole := &Sample{Core: g}
-	for depth, l := range trunk.Levels {
-		core := trunk.Core
-		if l.Graph = whole.Core; depth+1 < len(trunk.Levels) {
-			core = l.Graph.Contract(l.Cluster, l.clusters(), pool)
-		}
-		whole.Extend(l, core)
-	}
-	e, core := embedding{congestion: congestion}, trunk.Core
-	for depth, l := range slices.Backward(whole.Levels) {
-		g, envelope := whole.graphAt(depth, pool), tree.NewForest(l.Parent)
-		var twin []graph.Arc
-		var load []float64
-		steps := []func(){
-			func() { twin = g.Twins() },
-			func() { load = envelope.Loads(g) },
-			func() { e.congestion = inherit(g, l.Cluster, core, e.congestion) },
-		}
-		pool.Each(len(steps), func(i int) { steps[i]() })
-		e, core, whole.Levels[depth].Graph = e.down(g, twin, envelope, load), g, nil
-	}
-	return e
-}
-
-// loadsOf moves the levels' loads to the nodes of their envelope. A level's nodes are
-// the roots of the levels before it, in the same order.
-func loadsOf(e Envelope, loads [][]float64) []float64 {
-	load, nodes := make([]float64, len(e.Parent)), graph.NewSets(len(e.Parent))
-	for depth := range loads {
-		for i, v := range nodes {
-			load[v] = loads[depth][i]
-		}
-		nodes = slices.DeleteFunc(nodes, func(v graph.Node) bool { return int(e.Level[v]) == depth+1 })
-	}
-	return load
 }

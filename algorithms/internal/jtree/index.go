@@ -167,7 +167,8 @@ func recurse(g *graph.Graph, twin []graph.Arc, length []float64, coreSize, level
 		above, e = recurse(core, core.Twins(), coreLength, coreSize, levels-1, random)
 		e.congestion = inherit(g, own.Cluster, core, e.congestion)
 	}
-	return slices.Insert(above, 0, own), e.down(g, twin, envelope, envelope.Loads(g))
+	load := envelope.Loads(g)
+	return slices.Insert(above, 0, own), embedding{embed(g, twin, envelope, load, e.congestion), slices.Insert(e.loads, 0, load)}
 }
 
 func inverses(values []float64) []float64 {

@@ -99,6 +99,40 @@ func TestJTreesOnATrunkPreserveEveryCut(t *testing.T) {
 	}
 }
 
+// Without two-hop clusters, a trunk can be embedded level by level, on the levels' graphs.
+func TestRoutingATrunkEqualsEmbeddingEachLevel(t *testing.T) {
+	compared := 0
+	for seed := range rng.Seed(60) {
+		g := graphtest.Random(200, seed.Stream())
+		trunk := (&Sampler{Graph: g, Seed: seed, CoreSize: 8}).Draw(0, nil)
+		if slices.ContainsFunc(trunk.Levels, func(l Level) bool { return l.hops != nil }) {
+			continue
+		}
+		congestion, core := graph.Filled(len(trunk.Core.Head), 3.0), trunk.Core
+		got, _ := route(g, trunk, congestion, nil)
+		for _, l := range slices.Backward(trunk.Levels) {
+			f := tree.NewForest(l.Parent)
+			congestion, core = embed(l.Graph, l.Graph.Twins(), f, f.Loads(l.Graph), inherit(l.Graph, l.Cluster, core, congestion)), l.Graph
+		}
+		if compared++; !graphtest.Close(got, peak(congestion)) {
+			t.Fatalf("seed %d: congestion %g, want %g", seed, got, peak(congestion))
+		}
+	}
+	if compared < 10 {
+		t.Errorf("only %d trunks were compared", compared)
+	}
+}
+
+// Leaves 2 and 3 hang below leaf 1. Each sends its load of 1 and its core edge's 1 through the
+// hub to leaf 1, whose own core edge adds 1.
+func TestATwoHopClusterIsRoutedThroughItsHub(t *testing.T) {
+	g := graphtest.Star(4)
+	level := Level{Graph: g, Parent: []graph.Node{graph.None, graph.None, 1, 1}, Cluster: []graph.Node{0, 1, 1, 1}, hops: []hop{{2, 0}, {3, 0}}}
+	if got, _ := route(g, &Sample{[]Level{level}, g.Contract(level.Cluster, 2, nil)}, []float64{1, 1}, nil); got != 5 {
+		t.Errorf("congestion %g, want 5", got)
+	}
+}
+
 func TestMoreTreesLowerTheCongestion(t *testing.T) {
 	x := built(graphtest.Grid(20, 20), 1, Shape{Count: 64, CoreSize: 1})
 	if one, many := x.Measure(1, nil).Congestion, x.Measure(64, nil).Congestion; many > one/2 {

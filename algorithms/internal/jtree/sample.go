@@ -15,7 +15,12 @@ type Level struct {
 	Graph   *graph.Graph // nil if dropped to save memory, as the first level's never is
 	Parent  []graph.Node // the envelope
 	Cluster []graph.Node // the core node whose tree holds each node
+
+	hops []hop // the envelope's edges that two-hop clustering made
 }
+
+// hop says that a node and its parent, which is a root, are joined through a neighbour of both.
+type hop struct{ node, hub graph.Node }
 
 // Project gives each node of the level's graph the part of its core node.
 func (l *Level) Project(corePart []int32) []int32 {
