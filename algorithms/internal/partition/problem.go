@@ -218,7 +218,7 @@ func (p *Problem) Advice() string {
 			need += " and"
 		}
 		if least, most := slices.Min(w.limit), slices.Max(w.limit); least < most {
-			need += fmt.Sprintf(" %.6g to", least)
+			need += fmt.Sprintf(" at most %.6g to", least)
 		}
 		need += fmt.Sprintf(" %.6g%s", slices.Max(w.limit), w.name)
 	}

@@ -69,6 +69,9 @@ func (p *Problem) Solve(t *search.Task) problem.Bound {
 	if !t.WorthBounding() {
 		return problem.Bound{}
 	}
+	if p.MaxMoved != nil {
+		t.Effort = max(search.Fast, t.Effort-1) // or the proof would take longer than the repair
+	}
 	t.Samples = nil // frees their memory for the proof
 	return problem.Bound{Lower: bound.Partition(t, p.parts, slices.Max(goal.Max))}
 }

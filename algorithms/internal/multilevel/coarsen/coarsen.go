@@ -65,7 +65,7 @@ func Hierarchy(g *graph.Graph, floor int, random *rng.Stream, pool *par.Pool) *j
 func withinClasses(g *graph.Graph, class []int32, floor int, random *rng.Stream, pool *par.Pool) (*jtree.Sample, []int32) {
 	sample := &jtree.Sample{Core: g}
 	for ; g.Nodes() > floor; g = sample.Core {
-		level, core := jtree.Clusters(g, class, random, pool)
+		level, core := clusters(g, class, random, pool)
 		if 10*core.Nodes() > 9*g.Nodes() {
 			break
 		}

@@ -41,3 +41,22 @@ func withPins(g *graph.Graph, class []int32) []int32 {
 	}
 	return class
 }
+
+// clusters is jtree.Clusters by the sum of the graph's weights, each as a share of its
+// total, so that no cluster is heavy in any.
+func clusters(g *graph.Graph, class []int32, random *rng.Stream, pool *par.Pool) (jtree.Level, *graph.Graph) {
+	if g.More == nil {
+		return jtree.Clusters(g, class, random, pool)
+	}
+	sum := make([]float64, g.Nodes())
+	for _, weight := range append([][]float64{g.Weight}, g.More...) {
+		if total := graph.Total(weight); total > 0 {
+			for v, w := range weight {
+				sum[v] += w / total
+			}
+		}
+	}
+	level, core := jtree.Clusters(g.Reweighted(sum), class, random, pool)
+	level.Graph, core.Weight = g, graph.PartWeights(g.Weight, level.Cluster, core.Nodes())
+	return level, core
+}

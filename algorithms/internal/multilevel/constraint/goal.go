@@ -20,6 +20,7 @@ type Goal struct {
 	Moves     *Moves    // not nil if the graph has Home marks
 	Ratio     bool      // of two parts: minimise capacity over the lighter one's weight
 	Connected bool      // each part is connected
+	Soft      bool      // a later step may still restore the limits, so they are not worth much work
 }
 
 // Limit limits a further weight.
@@ -143,6 +144,7 @@ const coarseSlack = 2
 // Coarse is the goal on a contraction of the graph. Its limits are wider, since
 // heavy nodes may not fit the true ones.
 func (g Goal) Coarse(coarse *graph.Graph) Goal {
+	g.Soft = true
 	return g.mapped(coarse, func(limits []float64, total float64) []float64 {
 		room, wider := graph.Total(limits), slices.Clone(limits)
 		for p, limit := range limits {
@@ -161,6 +163,7 @@ func (g Goal) Coarse(coarse *graph.Graph) Goal {
 func (g Goal) Bisect(on *graph.Graph) (bisection Goal, sides [2]Goal) {
 	parts, even := graph.NewSets(g.Parts()), g.Even()
 	half := len(parts) / 2
+	g.Soft = true
 	bisection = g.mapped(on, func(limits []float64, total float64) []float64 {
 		both, room := make([]float64, 2), graph.Total(limits)
 		for i, side := range [][]float64{limits[:half], limits[half:]} {

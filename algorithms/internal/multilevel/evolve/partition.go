@@ -19,6 +19,9 @@ func Partition(t *search.Task, goal constraint.Goal, marks graph.Marks) (closest
 	kernel, cluster := coarsen.Kernel(g, goal, t.Pool)
 	p := newPopulation(t, kernel, goal)
 	p.cluster = cluster
+	if marks.Fixed != nil && goal.Moves == nil {
+		p.plan.AnnealWide *= 2 // the edges of fixed nodes widen the boundary, and so each sweep
+	}
 	if goal.Moves != nil {
 		p.repair()
 	} else if !p.packComponents() {

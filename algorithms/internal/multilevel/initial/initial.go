@@ -29,15 +29,15 @@ type Partitioner struct {
 
 // Cuts returns several cuts of a core, best first, each improved by FM. Two parts come
 // from greedy graph growing (Karypis and Kumar), and more from recursive bisection.
-// Where nodes are fixed, or connected parts must share out several components, further
-// cuts grow from those.
+// Where nodes are fixed, or connected parts must share out several components, a further
+// cut grows from those.
 func (p *Partitioner) Cuts(core *graph.Graph) []refine.Cut {
 	cuts, grow := p.relaxed(core, (*Partitioner).cuts), core.Fixed != nil
 	if p.Goal.Connected && !grow {
 		_, components := core.Components(nil)
 		grow = components > 1
 	}
-	for i := 0; grow && i < p.KWayTries; i++ {
+	if grow {
 		cuts = append(cuts, p.improved(core, Spread(core, p.Goal, p.Random)))
 	}
 	return refine.Best(cuts, len(cuts))

@@ -2,7 +2,6 @@ package initial
 
 import (
 	"container/heap"
-	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
@@ -12,10 +11,10 @@ import (
 // Spread puts each node of g in its Fixed or else its Home part, and grows the parts
 // over the other nodes: the emptiest part takes the open node most tied to it. A part
 // with no node starts among the open ones or, if those are few, splits the fullest
-// part. The limits may be broken. O(m log m), and O(n) for each part with no node.
+// part. The limits may be broken. O(m log m + k²).
 func Spread(g *graph.Graph, goal constraint.Goal, random *rng.Stream) []int32 {
 	s := spread{
-		g: g, goal: goal, order: random.Perm(g.Nodes()), part: graph.Filled[int32](g.Nodes(), graph.None),
+		g: g, goal: goal, random: random, order: random.Perm(g.Nodes()), part: graph.Filled[int32](g.Nodes(), graph.None),
 		weight: make([]float64, goal.Parts()), count: make([]int, goal.Parts()),
 	}
 	for _, pins := range [][]int32{g.Fixed, g.Home} {
@@ -33,6 +32,7 @@ func Spread(g *graph.Graph, goal constraint.Goal, random *rng.Stream) []int32 {
 type spread struct {
 	g      *graph.Graph
 	goal   constraint.Goal
+	random *rng.Stream
 	order  []graph.Node // random
 	part   []int32
 	weight []float64
@@ -50,67 +50,6 @@ func (s *spread) put(v graph.Node, p int32) {
 }
 
 func (s *spread) free(v graph.Node) bool { return s.g.Fixed == nil || s.g.Fixed[v] == graph.None }
-
-// seed gives each empty part, largest first, some nodes.
-func (s *spread) seed() {
-	if !slices.Contains(s.count, 0) {
-		return
-	}
-	// The parts of a component must have room for all of it.
-	component, components := s.g.Components(nil)
-	unmet, served := graph.PartWeights(s.g.Weight, component, components), make([]bool, components)
-	counted := make([]bool, len(s.count))
-	for v, p := range s.part {
-		if p != graph.None && !counted[p] {
-			unmet[component[v]] -= s.goal.Max[p]
-			counted[p], served[component[v]] = true, true
-		}
-	}
-	open := graph.Total(s.g.Weight) - graph.Total(s.weight)
-	empty := slices.DeleteFunc(heaviestFirst(s.goal.Max), func(p int32) bool { return s.count[p] > 0 })
-	for i, p := range empty {
-		unserved := 0
-		for _, has := range served {
-			if !has {
-				unserved++
-			}
-		}
-		urgent, amongOpen := s.goal.Connected && unserved >= len(empty)-i, open >= s.goal.Max[p]/2
-		// A seed's merits, most important first.
-		merit := func(v graph.Node) [4]float64 {
-			c, own := component[v], s.part[v]
-			m := [4]float64{1: unmet[c]}
-			if urgent && !served[c] {
-				m[0] = 1
-			}
-			if (own == graph.None) == amongOpen {
-				m[2] = 1
-			}
-			if own != graph.None {
-				m[3] = s.weight[own] - s.goal.Max[own]
-			}
-			return m
-		}
-		seed, best := graph.Node(graph.None), [4]float64{}
-		for _, v := range s.order {
-			if own := s.part[v]; s.free(v) && (own == graph.None || s.count[own] > 1) {
-				if m := merit(v); seed == graph.None || slices.Compare(m[:], best[:]) > 0 {
-					seed, best = v, m
-				}
-			}
-		}
-		if seed == graph.None {
-			return
-		}
-		unmet[component[seed]] -= s.goal.Max[p]
-		if served[component[seed]] = true; s.part[seed] == graph.None {
-			s.put(seed, p)
-			open -= s.goal.Max[p] / 2
-		} else {
-			s.split(seed, p)
-		}
-	}
-}
 
 // split grows an empty part from a seed, within the seed's part, until it is as full
 // as that or has its limit.

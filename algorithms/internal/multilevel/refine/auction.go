@@ -2,15 +2,21 @@ package refine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
 
 const (
-	firstStep  = 0.2 // by which a price rises, in typical capacities for each mean node
-	stepGrowth = 1.2 // from one round to the next
-	idleRounds = 12  // without less excess, which end an auction
+	firstStep  = 0.5 // by which a price rises, in typical capacities for each mean node
+	stepGrowth = 1.4 // from one round to the next
+	markup     = 1.5 // a limit's next price, over what its last round cost
 	maxRounds  = 200
+
+	// Rounds without less excess, after which cut vertices move too, and the auction ends.
+	stalledRounds, idleRounds = 3, 12
+
+	softIdleRounds = 2 // the same under a soft goal
 )
 
 // auction restores the limits where the parts with room are out of direct reach: they
@@ -18,16 +24,20 @@ const (
 //
 // As in Bertsekas's auction algorithm, each limit has a price for each unit of excess.
 // In a round, every part above a limit sheds the nodes that cost least, even into full
-// parts, and its price rises to what that cost, plus a step. So excess runs downhill
+// parts, and its price rises above what that cost. So excess runs downhill
 // to where there is room. The limit on moves is one more such limit.
 type auction struct {
 	*Refiner
 	price, paid [][]float64 // by weight and part; paid is the most that this round cost
-	selling     []bool      // the part was above a limit when the round began
+	selling     []bool      // the part has been above a limit since the round began
 	overPrice   float64     // of moved weight above its limit
 	thrift      float64     // the price of all moved weight
 	step        float64
-	room        *graph.Heap // the parts, by their least room in any weight
+	idle        int           // rounds since the excess last fell
+	pulled      bool          // a cut vertex has moved, with what hung on it
+	beyond      float64       // the room below a broken limit that counts as relief too, so that swaps do not go in circles
+	room        []*graph.Heap // for each weight, the parts by their room; the last, by their least room in any
+	sellers     int           // how many parts are
 }
 
 // auction keeps the state with the least excess. thrift is a price on moved weight,
@@ -39,18 +49,28 @@ func (r *Refiner) auction(thrift float64) {
 		unit = 1
 	}
 	a := auction{
-		Refiner: r, selling: make([]bool, parts), room: graph.NewHeap(parts),
+		Refiner: r, selling: make([]bool, parts),
 		step: firstStep * unit / r.mean, thrift: r.movePrice() + thrift*unit/r.mean,
 	}
 	for range r.loads {
+		a.room = append(a.room, graph.NewHeap(parts))
 		a.price, a.paid = append(a.price, make([]float64, parts)), append(a.paid, make([]float64, parts))
 	}
-	least, keep := r.Score().Excess, 0
-	for round, idle := 0, 0; round < maxRounds && idle < idleRounds && a.open(); round++ {
+	if len(r.loads) > 1 {
+		a.room = append(a.room, graph.NewHeap(parts))
+	}
+	least, keep, patience := r.Score().Excess, 0, idleRounds
+	if r.goal.Soft {
+		patience = softIdleRounds
+	}
+	for round, idle := 0, 0; round < maxRounds && idle < patience && (round == 0 || least > r.tolerated()) && a.open(); round++ {
 		if !r.linked && (idle == idleRounds/2 || len(r.listed) == 0) {
 			r.listAll()
 		}
-		a.sell()
+		if a.idle = idle; len(r.loads) > 1 {
+			a.beyond = float64(idle) * r.mean
+		}
+		a.sell(round > 0)
 		a.step *= stepGrowth
 		if excess := r.Score().Excess; excess < least {
 			least, keep, idle = excess, len(r.moves), 0
@@ -58,7 +78,9 @@ func (r *Refiner) auction(thrift float64) {
 			idle++
 		}
 	}
-	r.undo(keep)
+	if r.undo(keep); a.pulled {
+		r.link()
+	}
 }
 
 // BalanceThriftily restores the limits with as little moved weight as it can, at any
@@ -70,35 +92,43 @@ func (r *Refiner) BalanceThriftily() {
 }
 
 // open begins a round, and reports whether any limit is broken.
-func (a *auction) open() (broken bool) {
+func (a *auction) open() bool {
 	a.pass++
+	a.sellers = 0
 	for p := range int32(len(a.selling)) {
 		a.selling[p] = false
 		a.measureRoom(p)
 		for d := range a.loads {
 			if a.paid[d][p] = math.Inf(-1); a.loads[d].over(p, 0) > 0 {
-				a.paid[d][p], a.selling[p], broken = a.price[d][p], true, true
+				a.paid[d][p], a.selling[p] = a.price[d][p], true
 			}
 		}
+		if a.selling[p] {
+			a.sellers++
+		}
 	}
-	return broken || a.overMoved(0) > 0
+	return a.sellers > 0 || a.overMoved(0) > 0
 }
 
 func (a *auction) measureRoom(p int32) {
-	room := math.Inf(1)
-	for _, l := range a.loads {
-		room = min(room, (l.max[p]-l.sum[p])*l.unit)
+	least := math.Inf(1)
+	for d := range a.loads {
+		l := &a.loads[d]
+		room := (l.max[p] - l.sum[p]) * l.unit
+		a.room[d].Set(p, room)
+		least = min(least, room)
 	}
-	a.room.Set(p, room)
+	a.room[len(a.room)-1].Set(p, least)
 }
 
-// sell is one round. No node moves twice in it.
-func (a *auction) sell() {
+// sell is one round. No node moves twice in it. Unless priced, no limit has a price yet,
+// and a node's gain is a good bound on its worth.
+func (a *auction) sell(priced bool) {
 	queue, recall := a.queue[0], a.overMoved(0) > 0
 	offered := func(v graph.Node) bool {
 		return (a.selling[a.part[v]] || recall && a.away(v)) && a.node[v].stamp != a.pass && !a.fixed(v)
 	}
-	// A node's key is a bound on its worth at first, which costs no look at its edges.
+	// offer keys a node by that bound, which costs no look at its edges.
 	offer := func(v graph.Node) {
 		if !offered(v) || a.linked && a.node[v].outside == 0 {
 			return
@@ -112,9 +142,15 @@ func (a *auction) sell() {
 		}
 	}
 	for _, v := range a.listed {
-		offer(v)
+		if !priced {
+			offer(v)
+		} else if offered(v) && (!a.linked || a.node[v].outside > 0) {
+			if to, worth := a.bid(v, recall); to != graph.None {
+				queue.Set(v, worth)
+			}
+		}
 	}
-	for queue.Len() > 0 {
+	for queue.Len() > 0 && (a.sellers > 0 || recall && a.overMoved(0) > 0) {
 		v, key := queue.Pop()
 		to, worth := a.bid(v, recall)
 		if to == graph.None {
@@ -126,8 +162,11 @@ func (a *auction) sell() {
 				continue
 			}
 		}
+		var train []graph.Node
 		if !a.mayLeave(v) {
-			continue
+			if train = a.stranded(v); train == nil {
+				continue
+			}
 		}
 		from := a.part[v]
 		for d := range a.loads {
@@ -136,6 +175,13 @@ func (a *auction) sell() {
 			}
 		}
 		a.try(v, to)
+		for _, u := range train {
+			a.try(u, to)
+		}
+		if a.selling[from] && !slices.ContainsFunc(a.loads, func(l load) bool { return l.over(from, 0) > 0 }) {
+			a.selling[from] = false
+			a.sellers--
+		}
 		a.measureRoom(from)
 		a.measureRoom(to)
 		heads, _ := a.g.Arcs(v)
@@ -145,67 +191,13 @@ func (a *auction) sell() {
 			}
 		}
 	}
+	queue.Clear()
 	for d, paid := range a.paid {
 		for p, most := range paid {
-			a.price[d][p] = max(a.price[d][p], most+a.step)
+			a.price[d][p] = max(a.price[d][p], most*markup+a.step)
 		}
 	}
 	if recall {
 		a.overPrice += a.overPrice/2 + a.step
 	}
-}
-
-// relief is the excess that v's part loses with it.
-func (a *auction) relief(v graph.Node) (relief float64) {
-	if from := a.part[v]; a.selling[from] {
-		for d := range a.loads {
-			l := &a.loads[d]
-			relief += l.over(from, 0) - l.over(from, -l.of[v])
-		}
-	}
-	return relief
-}
-
-// bid returns v's best move that relieves some excess, or graph.None, and its gain less
-// its price for each unit relieved.
-func (a *auction) bid(v graph.Node, recall bool) (to int32, worth float64) {
-	to, worth = graph.None, math.Inf(-1)
-	from, relief, overMoved := a.part[v], a.relief(v), a.overMoved(0)
-	if relief == 0 && !(recall && overMoved > 0) {
-		return to, worth
-	}
-	a.countConnections(v)
-	consider := func(p int32) {
-		if p == from {
-			return
-		}
-		displaced, relief := a.displaces(v, p), relief
-		gain := a.connection[p] - a.connection[from] - a.thrift*displaced
-		if more := a.overMoved(displaced) - overMoved; more > 0 {
-			gain -= (a.overPrice + a.step) * more
-		} else if recall {
-			relief -= more
-		}
-		for d := range a.loads {
-			l := &a.loads[d]
-			gain -= (a.price[d][p] + a.step) * (l.over(p, l.of[v]) - l.over(p, 0))
-		}
-		if relief > 0 && gain/relief > worth {
-			to, worth = p, gain/relief
-		}
-	}
-	for _, p := range a.adjacent {
-		consider(p)
-	}
-	if !a.linked {
-		roomiest, _ := a.room.Top()
-		consider(roomiest)
-		// One more part, which changes with the round, may suit the node's mix of weights.
-		consider(int32((int(v) + int(a.pass)) % len(a.selling)))
-		if a.away(v) {
-			consider(a.g.Home[v])
-		}
-	}
-	a.clearConnections()
-	return to, worth
 }

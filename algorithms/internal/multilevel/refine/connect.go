@@ -1,16 +1,13 @@
 package refine
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
 
-const (
-	fullPartShare = 0.1 // what an edge counts for, if it leads to a part without room
-	foreignCost   = 20  // of a path through a node of another part, over one of its own
-)
+// fullPartShare is what an edge counts for, if it leads to a part without room.
+const fullPartShare = 0.1
 
 // connect leaves each part one piece, if it can. It needs a fresh forest, leaves one,
 // and keeps no running totals.
@@ -88,57 +85,4 @@ func (r *Refiner) absorbStrays() {
 		}
 	}
 	r.link()
-}
-
-// joinFixed gives each part a tree through its fixed nodes, by Takahashi and
-// Matsuyama's shortest-path heuristic for Steiner trees. The parts take turns in random
-// order, and it stops at one whose way the earlier trees block. O(k m log n) at worst.
-func (r *Refiner) joinFixed() {
-	defer r.link()
-	g, queue := r.g, r.queue[0]
-	owner, fixed := slices.Clone(g.Fixed), make([][]graph.Node, r.goal.Parts())
-	for v, p := range g.Fixed {
-		if p != graph.None {
-			fixed[p] = append(fixed[p], graph.Node(v))
-		}
-	}
-	distance, before := graph.Filled(g.Nodes(), math.Inf(1)), make([]graph.Node, g.Nodes())
-	var seen []graph.Node
-	reach := func(v, from graph.Node, d float64) {
-		distance[v], before[v], seen = d, from, append(seen, v)
-		queue.Set(v, -d)
-	}
-	for _, p := range r.random.Perm(len(fixed)) {
-		left := len(fixed[p]) - 1
-		if left > 0 {
-			reach(fixed[p][r.random.Intn(left+1)], graph.None, 0)
-		}
-		for left > 0 && queue.Len() > 0 {
-			v, _ := queue.Pop()
-			if g.Fixed[v] == p && distance[v] > 0 {
-				for left--; distance[v] > 0; v = before[v] {
-					owner[v], r.part[v] = p, p
-					reach(v, before[v], 0)
-				}
-				continue
-			}
-			heads, _ := g.Arcs(v)
-			for _, u := range heads {
-				d := distance[v] + 1
-				if r.part[u] != p {
-					d += foreignCost
-				}
-				if d < distance[u] && (owner[u] == graph.None || owner[u] == p) {
-					reach(u, v, d)
-				}
-			}
-		}
-		if queue.Clear(); left > 0 {
-			return
-		}
-		for _, v := range seen {
-			distance[v] = math.Inf(1)
-		}
-		seen = seen[:0]
-	}
 }

@@ -13,6 +13,10 @@ type constraints struct {
 	moved float64 // the weight that is not at home
 	mean  float64 // of a node, over all weights, in units of the first; above 0
 
+	// passPrice is the price of moved weight throughout a pass. If it followed the
+	// capacity, each move would outdate every key in the queue.
+	passPrice float64
+
 	forest forest
 	linked bool // forest spans the parts, and follows each move
 	strays int  // the pieces of all parts, beyond one each
@@ -133,6 +137,15 @@ func (r *Refiner) furtherExcess() float64 {
 	return excess
 }
 
+// tolerated is the excess that is left for a later step: under a soft goal that is not
+// plain, just less than a mean node for each part.
+func (r *Refiner) tolerated() float64 {
+	if !r.constrained || !r.goal.Soft {
+		return 0
+	}
+	return r.mean * (float64(len(r.weight)) - 0.01)
+}
+
 func (r *Refiner) fixed(v graph.Node) bool { return r.g.Fixed != nil && r.g.Fixed[v] != graph.None }
 
 // mayLeave reports whether v is free, and its part stays whole without it.
@@ -163,12 +176,12 @@ func (r *Refiner) bestAllowedMove(v graph.Node) (to int32, gain float64) {
 		return to, gain
 	}
 	r.countConnections(v)
-	own, price := r.part[v], r.movePrice()
+	own := r.part[v]
 	for _, p := range r.adjacent {
 		if p == own {
 			continue
 		}
-		worth := r.connection[p] - r.connection[own] - price*r.displaces(v, p)
+		worth := r.connection[p] - r.connection[own] - r.passPrice*r.displaces(v, p)
 		if (worth > gain || worth == gain && r.goal.Max[p]-r.weight[p] > r.goal.Max[to]-r.weight[to]) && r.admits(p, v) {
 			to, gain = p, worth
 		}

@@ -63,6 +63,7 @@ func (r *Refiner) kWayPass(patience int) {
 	for _, v := range r.listed {
 		queue.Set(v, r.node[v].gain)
 	}
+	r.passPrice = r.movePrice()
 	best, keep := r.capacity+r.moveCost(), 0
 	for queue.Len() > 0 && r.goesOn(keep, patience) {
 		v, key := queue.Pop()

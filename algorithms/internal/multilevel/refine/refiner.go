@@ -163,10 +163,14 @@ func (r *Refiner) Score() constraint.Score {
 	return s
 }
 
-// Cut returns the cut as it stands.
+// Cut returns the cut as it stands. An excess that is left for later does not count.
 func (r *Refiner) Cut() Cut {
 	r.listBoundary()
-	return Cut{Part: r.part, Score: r.Score(), boundary: append([]graph.Node{}, r.listed...)}
+	score := r.Score()
+	if score.Excess <= r.tolerated() {
+		score.Excess = 0
+	}
+	return Cut{Part: r.part, Score: score, boundary: append([]graph.Node{}, r.listed...)}
 }
 
 // move puts v in another part, in O(degree).
