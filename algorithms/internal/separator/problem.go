@@ -23,8 +23,11 @@ type Problem struct {
 	names problem.Names
 }
 
-// Balanced limits each side to 1 − balance of the total weight.
-func Balanced(g *graph.Graph, balance float64, names problem.Names) (*Problem, error) {
+// New limits each side to 1 − balance of the total weight, unless there are terminals.
+func New(g *graph.Graph, balance float64, terminals [][]int32, names problem.Names) (*Problem, error) {
+	if terminals != nil {
+		return withTerminals(g, terminals, names)
+	}
 	if !(balance > 0 && balance <= 0.5) {
 		return nil, fmt.Errorf("the balance is %g, and must be above 0 and at most 0.5", balance)
 	}
@@ -36,8 +39,8 @@ func Balanced(g *graph.Graph, balance float64, names problem.Names) (*Problem, e
 	return &Problem{g: g, limit: limit, names: names}, nil
 }
 
-// Between keeps each of two sets of terminals on its side, whatever the sides weigh.
-func Between(g *graph.Graph, terminals [][]int32, names problem.Names) (*Problem, error) {
+// withTerminals keeps each of two sets of terminals on its side, whatever the sides weigh.
+func withTerminals(g *graph.Graph, terminals [][]int32, names problem.Names) (*Problem, error) {
 	if len(terminals) != 2 {
 		return nil, fmt.Errorf("a separator needs terminals of two labels, not %d", len(terminals))
 	}

@@ -169,7 +169,7 @@ func (p *population) evolve(size int) {
 		p.members[i] = p.polish(r)
 	})
 	random := p.seed.For("mating").Stream()
-	for generation := 0; generation < (size+3)/4 && !t.Pool.Stopped(); generation++ {
+	for generation := 0; generation < (size+1)/2 && !t.Pool.Stopped(); generation++ {
 		p.members = refine.Best(p.members, size)
 		children, seed := make([]refine.Cut, offspring), random.Seed()
 		t.Pool.Each(offspring, func(i int) {
