@@ -14,6 +14,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
+const lastPolishes = 8
+
 // population holds one cut from each sample, and improves them by recombination.
 type population struct {
 	task    *search.Task
@@ -48,9 +50,19 @@ func (p *population) search(visit func(i int, sample *jtree.Sample)) {
 
 func (p *population) breed(visit func(i int, sample *jtree.Sample)) {
 	p.initialize(visit)
-	if p.task.Refine {
-		p.polish()
-		p.evolve()
+	p.improve()
+}
+
+// improve polishes and recombines the members. While none meets its constraints, it
+// polishes the closest a few more times.
+func (p *population) improve() {
+	if !p.task.Refine || p.members[0].Scattered {
+		return
+	}
+	p.polish()
+	p.evolve()
+	for i := 0; i < lastPolishes && p.members[0].Excess > 0 && !p.goal.Plain(p.g); i++ {
+		p.members[0] = p.newCycle(p.seed.For("persist").At(i)).Polish(p.members[0])
 	}
 }
 

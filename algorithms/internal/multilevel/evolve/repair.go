@@ -33,11 +33,8 @@ func (p *population) repair() {
 	if p.members[0].Excess > 0 || p.freeShare() >= freshFrom {
 		p.keep(append(p.members, p.remapped()...))
 	}
-	if t.Refine {
-		p.plan.generations /= 4
-		p.polish()
-		p.evolve()
-	}
+	p.plan.generations /= 4
+	p.improve()
 	p.rankRepairs()
 }
 

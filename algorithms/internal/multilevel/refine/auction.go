@@ -59,7 +59,7 @@ func (r *Refiner) auction(thrift float64) {
 	if len(r.loads) > 1 {
 		a.room = append(a.room, graph.NewHeap(parts))
 	}
-	least, keep, patience := r.Score().Excess, 0, idleRounds
+	least, keep, patience := r.Score().Excess, 0, max(idleRounds, int(2*math.Sqrt(float64(parts)))) // excess may have to cross so many parts
 	if r.goal.Soft {
 		patience = softIdleRounds
 	}

@@ -20,6 +20,8 @@ type constraints struct {
 	forest forest
 	linked bool // forest spans the parts, and follows each move
 	strays int  // the pieces of all parts, beyond one each
+
+	unroutable int // the nodes of the last graph on which joinFixed failed
 }
 
 // load is one weight, with its totals and limits by part.

@@ -14,6 +14,7 @@ import (
 type Cut struct {
 	Part []int32
 	constraint.Score
+	Scattered bool // a part that must be connected is not, which no local search mends
 
 	// boundary, if not nil, holds every node with a neighbour in another part.
 	boundary []graph.Node

@@ -170,7 +170,7 @@ func (r *Refiner) Cut() Cut {
 	if score.Excess <= r.tolerated() {
 		score.Excess = 0
 	}
-	return Cut{Part: r.part, Score: score, boundary: append([]graph.Node{}, r.listed...)}
+	return Cut{Part: r.part, Score: score, Scattered: r.constrained && r.strays > 0, boundary: append([]graph.Node{}, r.listed...)}
 }
 
 // move puts v in another part, in O(degree).

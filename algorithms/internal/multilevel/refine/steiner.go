@@ -24,6 +24,9 @@ const (
 // while the nodes that they fight over grow dearer. A round takes O(k m log n) at worst.
 func (r *Refiner) joinFixed() {
 	n := r.g.Nodes()
+	if n == r.unroutable || n < 4*r.unroutable && r.goal.Soft {
+		return // it failed on much the same graph
+	}
 	s := steiner{
 		Refiner: r, holders: make([]int32, n), history: make([]float64, n), shared: sharedCost,
 		distance: graph.Filled(n, math.Inf(1)), before: make([]graph.Node, n),
@@ -62,6 +65,7 @@ func (r *Refiner) joinFixed() {
 		}
 		s.shared *= 2
 	}
+	r.unroutable = n
 }
 
 type steiner struct {
