@@ -96,7 +96,7 @@ func TestConstraintsGiveOneAnswerOnAnyThreadsAndAValidOneInNoTime(t *testing.T) 
 				t.Errorf("seed %d: %T differs on four threads", seed, p)
 			}
 			result, err := solverOn(t, g, Options{TimeLimit: time.Nanosecond}).Solve(t.Context(), p)
-			if _, mayFail := p.(Partition); err != nil && !(mayFail && errors.Is(err, ErrNotFound)) ||
+			if _, mayFail := p.(Partition); err != nil && (!mayFail || !errors.Is(err, ErrNotFound)) ||
 				err == nil && !graphtest.Close(result.Cuts[0].Objective, instanceOf(g).constrained(p, result.Cuts[0].Part)) {
 				t.Errorf("seed %d: in no time, %T gives %+v, %v", seed, p, result, err)
 			}
@@ -214,7 +214,7 @@ func TestConstraintsAreRefusedWithTheCause(t *testing.T) {
 	} {
 		_, err := solverOn(t, c.g, Options{}).Solve(t.Context(), c.p)
 		if err == nil || !strings.Contains(err.Error(), c.want) ||
-			errors.Is(err, ErrInfeasible) != (c.kind == ErrInfeasible) || errors.Is(err, ErrNotFound) != (c.kind == ErrNotFound) {
+			errors.Is(err, ErrInfeasible) != errors.Is(c.kind, ErrInfeasible) || errors.Is(err, ErrNotFound) != errors.Is(c.kind, ErrNotFound) {
 			t.Errorf("got %v, want %v with %q", err, c.kind, c.want)
 		}
 	}

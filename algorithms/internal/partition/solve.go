@@ -23,6 +23,10 @@ const (
 	aversionLimited = 0.01
 )
 
+// repairProof is the share of the usual work that a proof gets under a limit on moves,
+// in step with the search.
+const repairProof = 0.25
+
 // Enumerate implements [problem.Problem].
 func (p *Problem) Enumerate(t *search.Task) (problem.Bound, bool) {
 	space := exact.Space{Parts: p.parts, Prune: true, Numbered: p.numbered(), Fixed: p.Fixed}
@@ -69,11 +73,12 @@ func (p *Problem) Solve(t *search.Task) problem.Bound {
 	if !t.WorthBounding() {
 		return problem.Bound{}
 	}
+	var proof bound.Goal
 	if p.MaxMoved != nil {
-		t.Effort = max(search.Fast, t.Effort-1) // or the proof would take longer than the repair
+		proof.Budget = repairProof
 	}
 	t.Samples = nil // frees their memory for the proof
-	return problem.Bound{Lower: bound.Partition(t, p.parts, slices.Max(goal.Max))}
+	return problem.Bound{Lower: proof.Partition(t, p.parts, slices.Max(goal.Max))}
 }
 
 // goal says the problem in the search's terms.

@@ -22,6 +22,7 @@ const (
 // edge. Together they cut at most 2s, and no side of either weighs more than the limit
 // plus s. So s is either above any chosen slack, or at least the least capacity of a
 // bisection with sides up to the limit plus that slack, which package bound limits.
+// The certificate is that of the bisection, for the capacities of sharedOut.
 func (p *Problem) bound(t *search.Task) float64 {
 	total := graph.Total(p.g.Weight)
 	slack := min(t.Found.Best(), (total-p.limit)/2)
@@ -29,7 +30,7 @@ func (p *Problem) bound(t *search.Task) float64 {
 	lower := 0.0
 	if slack > 0 && limit < total && g.Edges() > 0 {
 		edges := *t
-		edges.Graph, edges.Found, edges.KeepProof = g, search.NewRanking(g, 1), false
+		edges.Graph, edges.Found = g, search.NewRanking(g, 1)
 		edges.Evaluate = func(part []int32) search.Value {
 			return problem.Constrained(g, part, slices.Max(graph.PartWeights(g.Weight, part, 2)) <= limit)
 		}
@@ -37,6 +38,7 @@ func (p *Problem) bound(t *search.Task) float64 {
 			edges.Found.Add(edges.Judge(graph.Pick([]int32{0, 1, side}, t.Found.Cuts()[0].Part), "separator"))
 		}
 		lower = min(slack, bound.Partition(&edges, 2, limit)*(1-margin))
+		t.Certificate = edges.Certificate
 	}
 	// A component that is too heavy for a side loses a node at least.
 	component, count := p.g.Components(nil)

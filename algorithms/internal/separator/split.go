@@ -64,9 +64,10 @@ func (p *Problem) minimumCut(t *search.Task) float64 {
 	var network maxflow.Network
 	loadSplit(&network, p.g)
 	for v, side := range p.side {
-		if side == 0 {
+		switch side {
+		case 0:
 			network.AddSource(exit(graph.Node(v)), math.Inf(1))
-		} else if side == 1 {
+		case 1:
 			network.AddSink(entry(graph.Node(v)), math.Inf(1))
 		}
 	}

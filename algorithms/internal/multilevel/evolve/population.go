@@ -14,6 +14,7 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
+// lastPolishes is how often the closest member is polished again, while none is allowed.
 const lastPolishes = 8
 
 // population holds one cut from each sample, and improves them by recombination.

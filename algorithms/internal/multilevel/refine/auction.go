@@ -16,7 +16,7 @@ const (
 	// Rounds without less excess, after which cut vertices move too, and the auction ends.
 	stalledRounds, idleRounds = 3, 12
 
-	softIdleRounds = 2 // the same under a soft goal
+	softIdleRounds = 2 // that end it under a soft goal
 )
 
 // auction restores the limits where the parts with room are out of direct reach: they
@@ -24,20 +24,22 @@ const (
 //
 // As in Bertsekas's auction algorithm, each limit has a price for each unit of excess.
 // In a round, every part above a limit sheds the nodes that cost least, even into full
-// parts, and its price rises above what that cost. So excess runs downhill
-// to where there is room. The limit on moves is one more such limit.
+// parts, and its price rises above what that cost. So excess runs downhill to where
+// there is room. The limit on moves is one more such limit.
 type auction struct {
 	*Refiner
 	price, paid [][]float64 // by weight and part; paid is the most that this round cost
-	selling     []bool      // the part has been above a limit since the round began
 	overPrice   float64     // of moved weight above its limit
 	thrift      float64     // the price of all moved weight
 	step        float64
-	idle        int           // rounds since the excess last fell
-	pulled      bool          // a cut vertex has moved, with what hung on it
-	beyond      float64       // the room below a broken limit that counts as relief too, so that swaps do not go in circles
-	room        []*graph.Heap // for each weight, the parts by their room; the last, by their least room in any
-	sellers     int           // how many parts are
+
+	selling []bool        // the part has been above a limit since the round began
+	sellers int           // how many parts are selling
+	room    []*graph.Heap // for each weight, the parts by their room; the last, by their least room in any
+
+	idle   int     // rounds since the excess last fell
+	beyond float64 // room below a broken limit that counts as relief too, so that swaps do not go in circles
+	pulled bool    // a cut vertex has moved, with what hung on it
 }
 
 // auction keeps the state with the least excess. thrift is a price on moved weight,
@@ -59,7 +61,8 @@ func (r *Refiner) auction(thrift float64) {
 	if len(r.loads) > 1 {
 		a.room = append(a.room, graph.NewHeap(parts))
 	}
-	least, keep, patience := r.Score().Excess, 0, max(idleRounds, int(2*math.Sqrt(float64(parts)))) // excess may have to cross so many parts
+	least, keep := r.Score().Excess, 0
+	patience := max(idleRounds, int(2*math.Sqrt(float64(parts)))) // excess may have to cross so many parts
 	if r.goal.Soft {
 		patience = softIdleRounds
 	}
