@@ -20,8 +20,13 @@ type Result struct {
 	HasBound   bool
 
 	// Certificate, with Options.KeepProof, is the proof of LowerBound in the form
-	// that `cutsql verify` checks. It is nil where Routing is the proof.
+	// that `cutsql verify` checks. It is nil where Traffic is the proof.
 	Certificate []byte
+
+	// These answer a [Demand].
+	Traffic   *Traffic
+	Upgrade   *Plan      // if it asks for one
+	Scenarios []Scenario // if it has any: by matrix, and then by failure
 
 	// Elapsed is the wall time, including work shared with an earlier problem.
 	Elapsed time.Duration
@@ -30,7 +35,8 @@ type Result struct {
 // Cut assigns every node to a part. Its values are recomputed from Part.
 type Cut struct {
 	// Part numbers the parts from 0. Of two sides, 1 is the lighter, except in
-	// a Multiway cut, whose parts follow its terminals.
+	// a Multiway cut, whose parts follow its terminals, and in a directed Demand
+	// cut, where the traffic goes from part 0 to part 1.
 	Part  []int32
 	Parts int
 

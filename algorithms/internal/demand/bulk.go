@@ -9,19 +9,29 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-// routeInBulk proves a rate where there are too many pairs for a path each.
-// Trees suit pairs that lie close together, and flows to common roots those far apart.
-func (s *solver) routeInBulk() float64 {
-	rate := s.routeOnTrees(2 * s.leastTrees)
-	if s.Bound && rate*s.gap < s.Found.Best() {
-		rate = max(rate, bound.Demand(s.Task, s.demands))
+// routeInBulk serves an undirected network with too many pairs for a path each.
+// Trees suit pairs that lie close together. Flows to common roots suit those far
+// apart, and raise the bound without giving loads.
+func (s *solver) routeInBulk(answer *Answer, findCuts bool) {
+	rate, load := s.routeOnTrees(2*s.leastTrees, findCuts)
+	if !s.Bound || rate == 0 {
+		return
 	}
-	return rate
+	answer.Evidence.Routed, answer.Evidence.AtLeast, answer.Evidence.Routing.Load = true, rate, make([]float64, len(s.traffic.Links))
+	for e, l := range s.traffic.Links {
+		if a := s.Links.Arc(l.Src, l.Dst); a != graph.None {
+			answer.Evidence.Routing.Load[e] = load[s.net.Links[a].Edge]
+		}
+	}
+	if rate*s.gap < s.Found.Best() {
+		rate = max(rate, bound.Demand(s.Task, s.demands.Graph))
+	}
+	answer.Lower = s.proven(rate)
 }
 
 // routeOnTrees routes all demands on each of count spanning forests, as far as
 // each has room, and takes their cuts. Each forest avoids what the others fill.
-func (s *solver) routeOnTrees(count int) (rate float64) {
+func (s *solver) routeOnTrees(count int, findCuts bool) (rate float64, loads []float64) {
 	random := s.Seed.For("bulk").Stream()
 	packed, length := make([]float64, len(s.net.Cap)), make([]float64, len(s.net.Links))
 	carried, peak := 0.0, 1.0
@@ -30,7 +40,7 @@ func (s *solver) routeOnTrees(count int) (rate float64) {
 			length[a] = route.Power(1+packed[l.Edge]/peak, 3) / s.net.Cap[l.Edge]
 		}
 		f := tree.LowStretch(s.Graph, length, random)
-		load, congestion := f.Loads(s.demands), make([]float64, len(s.net.Cap))
+		load, congestion := f.Loads(s.demands.Graph), make([]float64, len(s.net.Cap))
 		for v, p := range f.Parent {
 			for _, l := range s.net.At(graph.Node(v)) {
 				if l.Head == p {
@@ -43,10 +53,15 @@ func (s *solver) routeOnTrees(count int) (rate float64) {
 			packed[e] += share * x
 		}
 		carried, peak = carried+share, slices.Max(packed)
-		rate = max(rate, carried/peak*(1-route.Margin(4*count)))
-		if s.Refine {
+		if scale := (1 - route.Margin(4*count)) / peak; carried*scale > rate {
+			rate, loads = carried*scale, loads[:0]
+			for e, x := range packed {
+				loads = append(loads, x*scale*s.net.Cap[e])
+			}
+		}
+		if findCuts {
 			s.consider(s.subtrees(f, "routing"))
 		}
 	}
-	return rate
+	return rate, loads
 }

@@ -5,18 +5,29 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/cutsql/cutsql/algorithms/internal/digraph"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
-	"github.com/cutsql/cutsql/algorithms/internal/route"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/algorithms/internal/tasktest"
 )
 
-func newTask(g *graph.Graph, demands []graph.Edge, seed int) task {
-	p := &Problem{g: g, demands: graph.Build(g.Nodes(), demands, nil)}
-	return task{tasktest.New(g, p.Evaluate, seed), p.demands}
+// task is a problem with the means to solve it.
+type task struct {
+	*search.Task
+	problem *Problem
 }
+
+func newTask(g *graph.Graph, demands []graph.Edge, seed int) task {
+	p, err := New(Question{Links: digraph.Undirected(g), Matrices: [][]graph.Edge{digraph.Merge(demands, false)}})
+	if err != nil {
+		panic(err)
+	}
+	return task{tasktest.New(g, p.Evaluate, seed), p}
+}
+
+func solve(t task) (lower float64) { return t.problem.Solve(t.Task).Lower }
 
 func randomPairs(n, count int, random *rng.Stream) []graph.Edge {
 	pairs := make([]graph.Edge, count)
@@ -75,16 +86,22 @@ func TestBoundsHoldWithoutAGoodCut(t *testing.T) {
 			continue
 		}
 		task.Refine = false
-		s := &solver{task: task, plan: plans[search.Default], net: route.NewNetwork(task.Graph)}
-		if rate := s.routeInBulk(); !(0 < rate && rate <= optimum) {
-			t.Fatalf("seed %d: in bulk the rate is %v, and the optimum %v", seed, rate, optimum)
-		}
-		task.Samples.Count, task.Effort = 1, search.Fast
+		task.Effort = search.Fast
 		if lower := solve(task); !(0 < lower && lower <= optimum) {
 			t.Fatalf("seed %d: the bound is %v, and the optimum %v", seed, lower, optimum)
 		}
 		if c := task.Found.Cuts()[0]; c.Method != "tree" || c.Objective != task.Found.Unrefined() {
 			t.Fatalf("seed %d: without refinement, the cut comes from %q", seed, c.Method)
+		}
+		var bulk Answer
+		newSolver(task.Task, newWays(task.problem, search.Default), task.problem.usable, task.problem.pairs).routeInBulk(&bulk, false)
+		if rate := bulk.Evidence.AtLeast; !(0 < rate && rate <= bulk.Lower && bulk.Lower <= optimum) {
+			t.Fatalf("seed %d: in bulk the rate is %v, the bound %v and the optimum %v", seed, rate, bulk.Lower, optimum)
+		}
+		for e, l := range task.Graph.EdgeList() {
+			if load := bulk.Evidence.Routing.Load[e]; load > l.Capacity {
+				t.Fatalf("seed %d: in bulk, %v has the load %v", seed, l, load)
+			}
 		}
 	}
 }

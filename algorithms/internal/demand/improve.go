@@ -3,6 +3,7 @@ package demand
 import (
 	"slices"
 
+	"github.com/cutsql/cutsql/algorithms/internal/digraph"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
@@ -43,16 +44,21 @@ func (s *solver) improve(c search.Candidate) (better []search.Candidate) {
 // times the demand. A cut of the ties and edges that is smaller than c has a
 // better objective, whatever other pairs it parts (after Andersen and Lang).
 func (s *solver) flowCut(c search.Candidate, network *maxflow.Network) []int32 {
-	network.Load(s.Graph)
+	if s.capacity.Graph == s.Graph && !s.capacity.Directed {
+		network.Load(s.Graph)
+	} else {
+		network.LoadDirected(s.Graph, s.capacity.Out)
+	}
+	d := s.demands
+	amounts := [2][]float64{d.Out, d.In}
 	for v, own := range c.Part {
-		partners, amounts := s.demands.Arcs(graph.Node(v))
 		tie := 0.0
-		for i, u := range partners {
-			if c.Part[u] != own {
-				tie += amounts[i] * c.Objective
+		for a := d.Start[v]; a < d.Start[v+1]; a++ {
+			if c.Part[d.Head[a]] != own {
+				tie += amounts[own][a] * c.Objective
 			}
 		}
-		if tie > 0 && own == 1 {
+		if tie > 0 && own == 0 {
 			network.AddSource(graph.Node(v), tie)
 		} else if tie > 0 {
 			network.AddSink(graph.Node(v), tie)
@@ -61,7 +67,7 @@ func (s *solver) flowCut(c search.Candidate, network *maxflow.Network) []int32 {
 	if !network.Solve(s.Pool) || network.Value() >= c.Capacity*(1-1e-12) {
 		return nil
 	}
-	return network.Cut(maxflow.Source)
+	return network.Cut(maxflow.Sink)
 }
 
 // moveNodes is one pass of Fiduccia and Mattheyses's search, or nil if that gains
@@ -69,10 +75,10 @@ func (s *solver) flowCut(c search.Candidate, network *maxflow.Network) []int32 {
 // the demand that it adds.
 func (s *solver) moveNodes(c search.Candidate) []int32 {
 	part, queue, moved := slices.Clone(c.Part), graph.NewHeap(len(c.Part)), make([]bool, len(c.Part))
-	edges, pairs := newTotals(s.Graph, part), newTotals(s.demands, part)
+	edges, pairs := newTotals(s.capacity, part), newTotals(s.demands, part)
 	offer := func(v graph.Node) {
-		if !moved[v] && (edges.gain[v] > -edges.volume[v] || queue.Has(v)) {
-			queue.Set(v, edges.gain[v]-c.Objective*pairs.gain[v])
+		if !moved[v] && (edges.across[v] > 0 || queue.Has(v)) {
+			queue.Set(v, edges.gain(v, part[v])-c.Objective*pairs.gain(v, part[v]))
 		}
 	}
 	for v := range part {
@@ -101,37 +107,38 @@ func (s *solver) moveNodes(c search.Candidate) []int32 {
 
 // totals holds running totals for a cut of the graph or of the demands.
 type totals struct {
-	g         *graph.Graph
+	g         *digraph.Graph
 	cut, peak float64 // now, and the most so far
-	volume    []float64
-	gain      []float64 // for each node, its capacity across the cut less that on its side
+
+	across []int32   // for each node, its neighbours in the other part
+	pull   []float64 // for each node, what it sends to part 1 less what it receives from part 0
 }
 
-func newTotals(g *graph.Graph, part []int32) *totals {
-	t := &totals{g: g, volume: make([]float64, len(part)), gain: make([]float64, len(part))}
+func newTotals(g *digraph.Graph, part []int32) *totals {
+	t := &totals{g: g, cut: g.Cut(part), across: make([]int32, len(part)), pull: make([]float64, len(part))}
 	for v, own := range part {
-		var sum [2]float64
-		heads, caps := g.Arcs(graph.Node(v))
-		for i, u := range heads {
-			sum[part[u]^own] += caps[i]
+		for a := g.Start[v]; a < g.Start[v+1]; a++ {
+			other := part[g.Head[a]]
+			t.across[v] += other ^ own
+			t.pull[v] += float64(other)*g.Out[a] - float64(1-other)*g.In[a]
 		}
-		t.volume[v], t.gain[v], t.cut = sum[1]+sum[0], sum[1]-sum[0], t.cut+sum[1]/2
 	}
 	t.peak = t.cut
 	return t
 }
 
+// gain is how much the cut falls if v leaves this part.
+func (t *totals) gain(v graph.Node, from int32) float64 { return float64(1-2*from) * t.pull[v] }
+
 // moved takes note that v has changed sides, and calls touched with its neighbours.
 func (t *totals) moved(v graph.Node, part []int32, touched func(graph.Node)) {
-	t.cut -= t.gain[v]
-	t.peak = max(t.peak, t.cut)
-	heads, caps := t.g.Arcs(v)
-	for i, u := range heads {
-		if part[u] == part[v] {
-			t.gain[u] -= 2 * caps[i]
-		} else {
-			t.gain[u] += 2 * caps[i]
-		}
+	g, own := t.g, part[v]
+	t.cut -= t.gain(v, 1-own)
+	t.peak, t.across[v] = max(t.peak, t.cut), g.Degree(v)-t.across[v]
+	for a := g.Start[v]; a < g.Start[v+1]; a++ {
+		u := g.Head[a]
+		t.across[u] += 2*(part[u]^own) - 1
+		t.pull[u] += float64(2*own-1) * (g.Out[a] + g.In[a])
 		touched(u)
 	}
 }

@@ -4,21 +4,22 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutsql/cutsql/algorithms/internal/digraph"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
-// subtrees proposes the best cuts of one edge of f. On a tree, no cut of several
-// edges is better than the best of those (Corollary 4.4).
+// subtrees proposes the best cuts of one edge of f, in either direction. On a
+// tree, no cut of several edges is better than the best of those (Corollary 4.4).
 func (s *solver) subtrees(f *tree.Forest, method string) []proposal {
 	if s.Pool.Stopped() {
 		return nil
 	}
-	objective := ratios(f.Loads(s.Graph), f.Loads(s.sampled))
+	objective, part := cheaperWay(s.capacity.AtSubtrees(f), s.demands.AtSubtrees(f))
 	var proposals []proposal
 	for _, v := range search.BestSubtrees(f, objective, s.bar(objective), s.wanted()) {
-		proposals = append(proposals, proposal{f.Subtree(v), objective[v], method})
+		proposals = append(proposals, proposal{f.Subtree(v), part[v], objective[v], method})
 	}
 	return proposals
 }
@@ -38,25 +39,39 @@ func (s *solver) nodeCuts() []proposal {
 	if !s.Refine && !s.Pool.Stopped() {
 		return nil
 	}
-	objective := ratios(s.Graph.Volumes(), s.demands.Volumes())
+	objective, part := cheaperWay(s.capacity.AtNodes(), s.demands.AtNodes())
 	bar := s.bar(objective)
 	var proposals []proposal
 	for v, o := range objective {
 		if o < bar {
-			proposals = append(proposals, proposal{[]graph.Node{graph.Node(v)}, o, "node"})
+			proposals = append(proposals, proposal{[]graph.Node{graph.Node(v)}, part[v], o, "node"})
 		}
 	}
 	return proposals
 }
 
-// ratios divides each capacity by its demand, in place.
-func ratios(capacity, demand []float64) []float64 {
-	for v, d := range demand {
-		if d > 0 {
-			capacity[v] /= d
-		} else {
-			capacity[v] = math.Inf(1)
-		}
+// cheaperWay prices each set of nodes as the senders (part 0) and as the receivers
+// (part 1), and returns the lower objective with its part.
+func cheaperWay(capacity, demand digraph.Sides) (objective []float64, part []int32) {
+	objective, part = make([]float64, len(capacity.Out)), make([]int32, len(capacity.Out))
+	for v := range objective {
+		objective[v], part[v] = cheaperWayAt(capacity, demand, graph.Node(v))
 	}
-	return capacity
+	return objective, part
+}
+
+func cheaperWayAt(capacity, demand digraph.Sides, v graph.Node) (objective float64, part int32) {
+	sending, receiving := setValue(capacity.Out[v], capacity.In[v], demand.Out[v]), setValue(capacity.In[v], capacity.Out[v], demand.In[v])
+	if sending < receiving {
+		return sending, 0
+	}
+	return receiving, 1
+}
+
+// setValue allows for capacity that rounding may have hidden behind the opposite one.
+func setValue(capacity, opposite, demand float64) float64 {
+	if demand > 0 {
+		return (capacity + 1e-14*opposite) / demand
+	}
+	return math.Inf(1)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/cutsql/cutsql/algorithms/internal/digraph"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
@@ -17,6 +18,7 @@ const (
 // proposal is a cut that has not been judged yet.
 type proposal struct {
 	side      []graph.Node
+	part      int32   // of the side: 0 if it sends
 	objective float64 // an estimate
 	method    string
 }
@@ -29,6 +31,24 @@ func hash(nodes []graph.Node) (h uint64) {
 	return h
 }
 
+// key is the same for proposals of one cut.
+func (s *solver) key(p proposal) uint64 {
+	h := hash(p.side)
+	if !s.capacity.Directed {
+		return min(h, h^s.everyNode)
+	}
+	return h ^ s.everyNode*uint64(p.part)
+}
+
+// cut returns the parts of n nodes.
+func (p proposal) cut(n int) []int32 {
+	part := graph.Filled(n, 1-p.part)
+	for _, v := range p.side {
+		part[v] = p.part
+	}
+	return part
+}
+
 // wanted is how many cuts a tree or a batch should offer.
 func (s *solver) wanted() int { return s.refined + 6*(s.Found.Top()-1) }
 
@@ -38,8 +58,7 @@ func (s *solver) consider(proposals []proposal) {
 	for left := s.wanted(); left > 0 && len(proposals) > 0; {
 		var batch []proposal
 		for ; len(batch) < min(left, batchSize) && len(proposals) > 0; proposals = proposals[1:] {
-			h := hash(proposals[0].side)
-			if h = min(h, h^s.everyNode); !s.tried[h] && proposals[0].objective <= refineWithin*s.Found.Bar() {
+			if h := s.key(proposals[0]); !s.tried[h] && proposals[0].objective <= refineWithin*s.Found.Bar() {
 				s.tried[h], batch = true, append(batch, proposals[0])
 			}
 		}
@@ -53,10 +72,7 @@ func (s *solver) consider(proposals []proposal) {
 func (s *solver) rank(batch []proposal) {
 	raw, improved := make([]search.Candidate, len(batch)), make([][]search.Candidate, len(batch))
 	s.net.Each(s.Pool, len(batch), func(i int) {
-		part := make([]int32, s.Graph.Nodes())
-		for _, v := range batch[i].side {
-			part[v] = 1
-		}
+		part := batch[i].cut(s.Graph.Nodes())
 		if s.Refine {
 			part = s.bond(part)
 		}
@@ -81,14 +97,34 @@ func (s *solver) bond(part []int32) []int32 {
 		if count <= 2 {
 			break
 		}
-		capacity, demand := crossing(s.Graph, label, count), crossing(s.demands, label, count)
+		capacity, demand := crossing(s.capacity, part, label, count), crossing(s.demands, part, label, count)
 		best := 0
 		for c := range count {
 			if demand[c] > 0 && (demand[best] == 0 || capacity[c]/demand[c] < capacity[best]/demand[best]) {
 				best = c
 			}
 		}
-		part = only(label, int32(best))
+		side := part[slices.Index(label, int32(best))]
+		part = graph.Filled(len(part), 1-side)
+		for v, l := range label {
+			if int(l) == best {
+				part[v] = side
+			}
+		}
 	}
 	return part
+}
+
+// crossing sums what each of count labelled pieces of a cut sends to other pieces,
+// or receives from them if it lies in part 1.
+func crossing(g *digraph.Graph, part, label []int32, count int) []float64 {
+	sum, amounts := make([]float64, count), [2][]float64{g.Out, g.In}
+	for v, own := range label {
+		for a := g.Start[v]; a < g.Start[v+1]; a++ {
+			if label[g.Head[a]] != own {
+				sum[own] += amounts[part[v]][a]
+			}
+		}
+	}
+	return sum
 }

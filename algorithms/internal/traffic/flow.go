@@ -183,3 +183,6 @@ func (f *Flow) recount() (paths int) {
 	f.Work += (f.stored + len(f.links)) / 4
 	return paths
 }
+
+// Use makes the flow work on another pool.
+func (f *Flow) Use(pool *par.Pool) { f.pool = pool }

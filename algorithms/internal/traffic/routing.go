@@ -44,9 +44,8 @@ type OriginFlow struct {
 	Flow             float64
 }
 
-// ByOrigin returns the positive flows of a routing that kept its paths, times
-// scale, sorted.
-func (r *Routing) ByOrigin(net *Network, scale float64) (flows []OriginFlow) {
+// ByOrigin returns the positive flows of a routing that kept its paths, sorted.
+func (r *Routing) ByOrigin(net *Network) (flows []OriginFlow) {
 	row := make([][2]int, len(net.Links)) // 1 + where each direction of a link was last listed
 	first := 0
 	for i, q := range r.paths {
@@ -63,7 +62,7 @@ func (r *Routing) ByOrigin(net *Network, scale float64) (flows []OriginFlow) {
 				flows = append(flows, OriginFlow{q.origin, src, dst, 0})
 				row[e][way] = len(flows)
 			}
-			flows[row[e][way]-1].Flow += scale * q.flow
+			flows[row[e][way]-1].Flow += q.flow
 			dst = src
 		}
 	}

@@ -104,10 +104,9 @@ func meet(path []int32, forward, backward *search, bar float64) []int32 {
 	return forward.trace(path, middle)
 }
 
-// Nearest returns the nodes that have a way from centre, or backwards to it,
-// nearest first.
-func (net *Network) Nearest(length []float64, centre graph.Node, backwards bool) []graph.Node {
-	s := net.newSearch(backwards)
+// Nearest returns the nodes that have a way from centre, nearest first.
+func (net *Network) Nearest(length []float64, centre graph.Node) []graph.Node {
+	s := net.newSearch(false)
 	for s.reset(length, centre); s.next() != graph.None; {
 	}
 	return s.settled

@@ -27,6 +27,7 @@ type Upgrade struct {
 	typical        float64 // the mean cost of what is added
 	now, misplaced float64 // the cost of the present flow, and the part that is on links priced below their cost
 	clean          bool    // Added has nothing on such links
+	withinGap      int     // the rounds that have ended within the gap
 	scratch        []float64
 }
 
@@ -56,7 +57,11 @@ func (u *Upgrade) Start(limits Limits) bool {
 
 // Done reports whether the plan is within gap of the best, and free of the slivers
 // that an unsettled flow leaves on full links.
-func (u *Upgrade) Done(gap float64) bool { return u.Cost == 0 || u.clean && u.Cost <= u.AtLeast*gap }
+// After settling rounds within the gap, slivers are accepted.
+func (u *Upgrade) Done(gap float64) bool {
+	const settling = 25
+	return u.Cost == 0 || u.Cost <= u.AtLeast*gap && (u.clean || u.withinGap >= settling)
+}
 
 // measure prefers a clean plan to one that is cheaper by less than gap.
 func (u *Upgrade) measure(gap float64) {
@@ -100,6 +105,9 @@ func (u *Upgrade) Improve(gap float64, limits Limits) bool {
 	for e, price := range u.scratch {
 		u.links[e].multiplier = price
 	}
+	if u.Cost <= u.AtLeast*gap {
+		u.withinGap++
+	}
 	u.advance(u.misplaced, u.gain)
 	return going
 }
@@ -130,12 +138,16 @@ func (u *Upgrade) boundByPrices(gap float64, last bool) {
 			u.scratch[e] = min(length, u.cost[e])
 		}
 	}
-	capacity := volume(u.scratch, u.capacity)
-	hope := u.knownCost(u.scratch) - capacity
+	hope := u.knownCost(u.scratch) - volume(u.scratch, u.capacity)
 	if !(hope > u.AtLeast) || hope*gap < u.Cost && !last && u.rounds%3 != 2 {
 		return
 	}
-	if bound := u.leastCost(u.scratch)*(1-route.Margin(3*u.stored)) - capacity; bound > u.AtLeast {
-		u.AtLeast, u.Prices = bound, slices.Clone(u.scratch)
+	u.Try(u.scratch)
+}
+
+// Try raises AtLeast to the bound from some prices, each from 0 up to its link's cost.
+func (u *Upgrade) Try(prices []float64) {
+	if bound := u.leastCost(prices)*(1-route.Margin(3*u.stored)) - volume(prices, u.capacity); bound > u.AtLeast {
+		u.AtLeast, u.Prices = bound, slices.Clone(prices)
 	}
 }
