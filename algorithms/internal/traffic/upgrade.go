@@ -122,10 +122,11 @@ func (u *Upgrade) setTerms(tolerance, gap float64) {
 		priced += l.multiplier * l.limit
 	}
 	spare := min(1e-3, (gap-1)/3*u.Cost/priced)
+	negligible := 0.01 * u.Cost / u.typical / float64(len(u.links)) // a narrower link's price would only jump
 	for e, capacity := range u.capacity {
 		l := &u.links[e]
 		if l.barrier = min(u.cost[e], u.typical) * tolerance * u.Cost / crowding; capacity > 0 {
-			l.limit, l.slope = capacity*(1-spare), u.penalty*(l.multiplier+u.typical)/capacity
+			l.limit, l.slope = capacity*(1-spare), u.penalty*(l.multiplier+u.typical)/max(capacity, negligible)
 		}
 	}
 	u.reprice()
