@@ -10,7 +10,7 @@ CREATE TABLE cutsql_meta (
   value TEXT NOT NULL
 ) WITHOUT ROWID;
 
-INSERT INTO cutsql_meta (key, value) VALUES ('schema_version', '1');
+INSERT INTO cutsql_meta (key, value) VALUES ('schema_version', '2');
 
 -- One row for each run. A run is stored whole or not at all.
 CREATE TABLE cut_runs (
@@ -18,7 +18,8 @@ CREATE TABLE cut_runs (
   started_at TEXT NOT NULL,        -- UTC, as 2030-01-31T23:59:59Z
   seconds    REAL NOT NULL,        -- wall time for reading and solving
   version    TEXT NOT NULL,        -- of cutsql
-  options    TEXT NOT NULL         -- JSON: the sources and options, enough to repeat the run
+  options    TEXT NOT NULL,        -- JSON: the sources and options, enough to repeat the run
+  row_counts TEXT                  -- JSON: the rows that the run stored in each table; NULL from schema 1
 );
 
 -- What a run solved, after merging rows.
@@ -32,6 +33,8 @@ CREATE TABLE cut_graphs (
   notes                 TEXT NOT NULL,     -- what was dropped, merged or guessed, a line each
   demands_fingerprint   TEXT,              -- NULL without demands
   terminals_fingerprint TEXT,              -- NULL without terminals
+  direction_fingerprint TEXT,              -- of the arcs, the costs and the nodes without transit; NULL from schema 1
+  constraints_fingerprint TEXT,            -- of the fixed nodes, the start and further weights; NULL without any
   PRIMARY KEY (run_id, graph)
 ) WITHOUT ROWID;
 
@@ -51,7 +54,16 @@ CREATE TABLE cut_results (
   balance             REAL NOT NULL,     -- the lightest part's share of the total weight
   unrefined_objective REAL,              -- the best allowed cut before local improvement, if there was one
   method              TEXT NOT NULL,     -- what found the cut
-  seconds             REAL NOT NULL      -- wall time for the problem, with its decomposition, without reading and writing
+  seconds             REAL NOT NULL,     -- wall time for the problem, with its decomposition, without reading and writing
+  direction           TEXT NOT NULL DEFAULT 'undirected',  -- as the graph was read: or directed, or duplex
+  rate_at_least       REAL,              -- demand: a real routing carries this multiple of the demands
+  rate_at_most        REAL,              -- demand: no routing carries more
+  scenario            TEXT,              -- demand: the worst matrix, which link_loads routes
+  upgrade_to          REAL,              -- demand: the rate that cut_upgrades reaches
+  upgrade_cost        REAL,              -- of cut_upgrades
+  upgrade_at_least    REAL,              -- proven: no plan costs less
+  start_capacity      REAL,              -- partition: that of the start, between the nodes that it lists
+  moved               REAL               -- partition: the share of those nodes' weight that changes part
 );
 
 CREATE INDEX cut_results_by_run ON cut_results (run_id, graph);
@@ -61,11 +73,12 @@ CREATE INDEX cut_results_by_problem ON cut_results (graph, problem, run_id, rank
 CREATE TABLE cut_members (
   cut_id INTEGER NOT NULL REFERENCES cut_results,
   node   NOT NULL,
-  part   INTEGER NOT NULL,  -- from 0; of two sides, 1 is the lighter; multiway parts follow the sorted labels
+  part   INTEGER NOT NULL,  -- from 0; of two sides, 1 is the lighter; multiway parts follow the sorted labels; a directed cut leads from 0 to 1
   PRIMARY KEY (cut_id, node)
 ) WITHOUT ROWID;
 
 -- The edges that cross a cut: one row for each pair of nodes, whichever way the input had it.
+-- For a directed cut, the arcs from part 0 to part 1.
 CREATE TABLE cut_edges (
   cut_id   INTEGER NOT NULL REFERENCES cut_results,
   src      NOT NULL,
@@ -102,6 +115,109 @@ CREATE TABLE jtree_edges (
 ) WITHOUT ROWID;
 
 CREATE INDEX jtree_edges_in_core ON jtree_edges (jtree_id, in_core, src, dst, capacity, level) WHERE in_core = 1;
+
+-- A routing of rate_at_least times the demands, with a row for every link. It and the
+-- next five tables belong to the demand cut of rank 1.
+CREATE TABLE link_loads (
+  cut_id   INTEGER NOT NULL REFERENCES cut_results,
+  src      NOT NULL,
+  dst      NOT NULL,
+  capacity REAL NOT NULL,
+  load     REAL NOT NULL,  -- without direction, of both ways together
+  PRIMARY KEY (cut_id, src, dst)
+) WITHOUT ROWID;
+
+-- With --keep-proof, the same routing by origin.
+CREATE TABLE cut_flows (
+  cut_id INTEGER NOT NULL REFERENCES cut_results,
+  origin NOT NULL,
+  src    NOT NULL,
+  dst    NOT NULL,
+  flow   REAL NOT NULL,  -- from src to dst
+  PRIMARY KEY (cut_id, origin, src, dst)
+) WITHOUT ROWID;
+
+-- Where no cut proves rate_at_most, it is sum(length * capacity) / sum(demand * distance).
+CREATE TABLE link_lengths (
+  cut_id INTEGER NOT NULL REFERENCES cut_results,
+  src    NOT NULL,
+  dst    NOT NULL,
+  length REAL NOT NULL,
+  PRIMARY KEY (cut_id, src, dst)
+) WITHOUT ROWID;
+
+-- With --upgrade-to, the capacity to add.
+CREATE TABLE cut_upgrades (
+  cut_id INTEGER NOT NULL REFERENCES cut_results,
+  src    NOT NULL,
+  dst    NOT NULL,
+  added  REAL NOT NULL,
+  PRIMARY KEY (cut_id, src, dst)
+) WITHOUT ROWID;
+
+-- A routing of upgrade_to times the demands that fits once that capacity is added.
+CREATE TABLE upgrade_loads (
+  cut_id INTEGER NOT NULL REFERENCES cut_results,
+  src    NOT NULL,
+  dst    NOT NULL,
+  load   REAL NOT NULL,
+  cost   REAL NOT NULL,  -- of a unit of added capacity
+  price  REAL NOT NULL,  -- at most cost; upgrade_at_least is sum(demand * distance) - sum(price * capacity)
+  PRIMARY KEY (cut_id, src, dst)
+) WITHOUT ROWID;
+
+-- With --keep-proof, that routing by origin.
+CREATE TABLE upgrade_flows (
+  cut_id INTEGER NOT NULL REFERENCES cut_results,
+  origin NOT NULL,
+  src    NOT NULL,
+  dst    NOT NULL,
+  flow   REAL NOT NULL,
+  PRIMARY KEY (cut_id, origin, src, dst)
+) WITHOUT ROWID;
+
+-- One row for each traffic matrix and each failure.
+CREATE TABLE cut_scenarios (
+  run_id        INTEGER NOT NULL REFERENCES cut_runs,
+  graph         TEXT NOT NULL,
+  scenario      TEXT,     -- the matrix; without --scenario-col, the group of --failures
+  failed_src,             -- one end of the link that fails, or the node that does
+  failed_dst,
+  rate_at_least REAL,     -- NULL if it was not routed
+  rate_at_most  REAL,     -- NULL if no demand is left
+  cut_id        INTEGER REFERENCES cut_results,  -- the tightest cut found
+  failure       TEXT      -- the group of --failures
+);
+
+CREATE INDEX cut_scenarios_by_run ON cut_scenarios (run_id, graph);
+
+-- A Gomory-Hu tree: the minimum cut between two nodes is the least capacity on their path.
+CREATE TABLE cut_tree (
+  run_id   INTEGER NOT NULL REFERENCES cut_runs,
+  graph    TEXT NOT NULL,
+  src      NOT NULL,
+  dst      NOT NULL,  -- the next node on the way from src to the root
+  capacity REAL NOT NULL,
+  PRIMARY KEY (run_id, graph, src)
+) WITHOUT ROWID;
+
+-- With --start, the nodes that change part, and the new ones.
+CREATE TABLE cut_moves (
+  cut_id    INTEGER NOT NULL REFERENCES cut_results,
+  node      NOT NULL,
+  from_part INTEGER,  -- NULL for a node that the start does not list
+  to_part   INTEGER NOT NULL,
+  weight    REAL NOT NULL,
+  PRIMARY KEY (cut_id, node)
+) WITHOUT ROWID;
+
+-- With --keep-proof, the certificate of the lower bound of each cut of rank 1, in pieces.
+CREATE TABLE cut_proofs (
+  cut_id      INTEGER NOT NULL REFERENCES cut_results,
+  piece       INTEGER NOT NULL,  -- from 0
+  certificate BLOB NOT NULL,
+  PRIMARY KEY (cut_id, piece)
+);
 
 -- The cuts of the newest run of each graph and problem.
 CREATE VIEW latest_cuts AS

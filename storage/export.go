@@ -21,13 +21,17 @@ import (
 // or CSV file for each table. It returns the names of the files.
 func ExportTables(ctx context.Context, db *sqlx.DB, path string, asCSV bool, first, last int64) (names []string, err error) {
 	err = sqlitedb.Read(ctx, db, func(conn *sqlx.Conn) error {
-		tables, err := resultdb.Tables(ctx, conn, first, last)
+		version, err := resultdb.Check(ctx, conn)
 		if err != nil {
 			return err
 		}
-		folder, files := outdir.Folder{Path: path}, tableFiles(tables, "parquet", encode.Parquet)
+		tables, err := resultdb.Tables(ctx, conn, version, first, last)
+		if err != nil {
+			return err
+		}
+		folder, files := outdir.Folder{Path: path}, tableFiles(tables, version, "parquet", encode.Parquet)
 		if asCSV {
-			folder.Kind, files = "_csv", tableFiles(tables, "csv", encode.CSV)
+			folder.Kind, files = "_csv", tableFiles(tables, version, "csv", encode.CSV)
 		}
 		names = namesOf(files)
 		return folder.Replace(ctx, files)

@@ -22,10 +22,7 @@ import (
 // CheckSchema refuses a database with results of a newer version, or in which
 // something of the user's has the name of a result table.
 func CheckSchema(ctx context.Context, db *sqlx.DB) error {
-	return sqlitedb.Read(ctx, db, func(conn *sqlx.Conn) error {
-		_, err := resultdb.Check(ctx, conn)
-		return err
-	})
+	return sqlitedb.Read(ctx, db, func(conn *sqlx.Conn) error { return resultdb.Ready(ctx, conn) })
 }
 
 // CheckWritable refuses a path at which a database could not be written or made.
@@ -55,13 +52,10 @@ func Store(ctx context.Context, db *sqlx.DB, outcome *model.Outcome) error {
 // Prune removes all but the newest runs, and returns how many it removed.
 func Prune(ctx context.Context, db *sqlx.DB, keep int) (removed int, err error) {
 	err = sqlitedb.Write(ctx, db, func(conn *sqlx.Conn) error {
-		if version, err := resultdb.Check(ctx, conn); err != nil || version == 0 {
-			return err
+		version, err := resultdb.Check(ctx, conn)
+		if err == nil && version > 0 {
+			removed, err = resultdb.Prune(ctx, conn, version, keep)
 		}
-		if err := resultdb.Migrate(ctx, conn); err != nil {
-			return err
-		}
-		removed, err = resultdb.Prune(ctx, conn, keep)
 		return err
 	})
 	return removed, err
@@ -69,18 +63,18 @@ func Prune(ctx context.Context, db *sqlx.DB, keep int) (removed int, err error) 
 
 // CheckFolder refuses a folder that [StoreFolder] could not write to.
 func CheckFolder(ctx context.Context, path string) error {
-	return outdir.Folder{Path: path}.Check(ctx, tableFiles(resultset.Of(&model.Outcome{}), "parquet", encode.Parquet))
+	return outdir.Folder{Path: path}.Check(ctx, tableFiles(resultdb.Shapes(resultdb.Version), resultdb.Version, "parquet", encode.Parquet))
 }
 
 // StoreFolder writes a numbered outcome as Parquet files, in place of the last.
 func StoreFolder(ctx context.Context, path string, outcome *model.Outcome) error {
-	files := tableFiles(resultset.Of(outcome), "parquet", encode.Parquet)
+	files := tableFiles(resultset.Of(outcome), resultdb.Version, "parquet", encode.Parquet)
 	return outdir.Folder{Path: path, Writers: len(files)}.Replace(ctx, files)
 }
 
-func tableFiles(tables []resultset.Table, extension string, write func(io.Writer, resultset.Table) error) []outdir.File {
+func tableFiles(tables []resultset.Table, version int, extension string, write func(io.Writer, resultset.Table) error) []outdir.File {
 	var files []outdir.File
-	for _, table := range append(tables, resultset.Meta(resultdb.Version)) {
+	for _, table := range append(tables, resultset.Meta(version)) {
 		files = append(files, outdir.File{Name: table.Name + "." + extension, Write: func(w io.Writer) error { return write(w, table) }})
 	}
 	return files

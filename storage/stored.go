@@ -20,11 +20,11 @@ import (
 
 // Runs returns the stored runs, oldest first, and none if there are no result tables.
 func Runs(ctx context.Context, db *sqlx.DB) (runs []model.Run, err error) {
-	err = sqlitedb.Read(ctx, db, func(conn *sqlx.Conn) error {
+	err = sqlitedb.Read(ctx, db.Unsafe(), func(conn *sqlx.Conn) error {
 		if version, err := resultdb.Check(ctx, conn); err != nil || version == 0 {
 			return err
 		}
-		return conn.SelectContext(ctx, &runs, "SELECT run_id, started_at, seconds, version, options FROM cut_runs ORDER BY run_id")
+		return conn.SelectContext(ctx, &runs, "SELECT * FROM cut_runs ORDER BY run_id")
 	})
 	return runs, err
 }
@@ -88,7 +88,7 @@ func sortTextMembers(texts []string, parts []int32) {
 func CutEdges(ctx context.Context, db *sqlx.DB, cutID int64, ids model.IDs) (edges []algorithms.Edge, err error) {
 	err = eachStored(ctx, db, "SELECT src, dst, capacity FROM cut_edges WHERE cut_id = ? ORDER BY src, dst", cutID, func(rows *sql.Rows) error {
 		var e algorithms.Edge
-		err := rows.Scan(storedNode{ids, &e.Src}, storedNode{ids, &e.Dst}, &e.Capacity)
+		err := rows.Scan(ids.Scanner(&e.Src), ids.Scanner(&e.Dst), &e.Capacity)
 		edges = append(edges, e)
 		return err
 	})
@@ -109,7 +109,7 @@ func JTrees(ctx context.Context, db *sqlx.DB, runID int64, graph string, ids mod
 			Levels: head.Levels, CoreSize: head.CoreSize, Probability: head.Probability, Congestion: head.Congestion, Sparsified: head.Sparsified,
 		}
 		var e algorithms.JTreeEdge
-		cells := []any{storedNode{ids, &e.Src}, storedNode{ids, &e.Dst}, &e.Capacity, &e.InCore, &e.Level}
+		cells := []any{ids.Scanner(&e.Src), ids.Scanner(&e.Dst), &e.Capacity, &e.InCore, &e.Level}
 		const query = "SELECT src, dst, capacity, in_core, level FROM jtree_edges WHERE jtree_id = ? ORDER BY src, dst"
 		err := eachStored(ctx, db, query, head.ID, func(rows *sql.Rows) error {
 			err := rows.Scan(cells...)
@@ -141,27 +141,4 @@ func eachStored(ctx context.Context, db *sqlx.DB, query string, id int64, scan f
 		}
 		return rows.Err()
 	})
-}
-
-// storedNode scans an id into its number.
-type storedNode struct {
-	ids    model.IDs
-	number *int32
-}
-
-func (s storedNode) Scan(value any) error {
-	var index int
-	var found bool
-	switch id := value.(type) {
-	case int64:
-		index, found = slices.BinarySearch(s.ids.Ints, id)
-	case string:
-		index, found = slices.BinarySearchFunc(s.ids.Texts, id, rows.CompareTexts)
-		index += len(s.ids.Ints)
-	}
-	if !found {
-		return fmt.Errorf("the graph has no node %v", value)
-	}
-	*s.number = int32(index)
-	return nil
 }

@@ -51,6 +51,6 @@ func export(c *cli.Context, db *sqlx.DB) (err error) {
 	for _, note := range notes {
 		fmt.Fprintln(c.App.ErrWriter, "note:", note)
 	}
-	_, err = fmt.Fprintf(c.App.Writer, "Wrote to %s: %s\n", c.String("out"), listOf(names[:min(len(names), 8)], len(names)))
+	_, err = fmt.Fprintf(c.App.Writer, "Wrote to %s: %s\n", c.String("out"), words.List(names[:min(len(names), 8)], len(names)))
 	return err
 }

@@ -27,20 +27,7 @@ func printSummary(w io.Writer, outcome *model.Outcome, options option.Set) error
 	out := bufio.NewWriter(w)
 	solved := slices.DeleteFunc(slices.Clone(outcome.Solutions), func(s model.Solution) bool { return len(s.Cuts) == 0 })
 	for _, s := range solved[:min(len(solved), shownGraphs)] {
-		in := s.Input
-		fmt.Fprintf(out, "Graph %s: %s, %s", words.Printable(in.Name), words.Count(in.IDs.Len(), "node"), words.Count(len(in.Edges), "link"))
-		if in.Demands != nil {
-			fmt.Fprint(out, ", ", words.Count(len(in.Demands), "demand"))
-		}
-		fmt.Fprintln(out)
-		for i := range s.Cuts {
-			cut := &s.Cuts[i]
-			printCut(out, in, cut, s.Cuts[:i])
-			if last := i+1 == len(s.Cuts) || s.Cuts[i+1].Rank == 1; last && cut.Rank < option.Top.In(options) {
-				fmt.Fprintln(out, "  The search met no further cut that really differs.")
-			}
-		}
-		fmt.Fprintln(out)
+		printGraph(out, &s, option.Top.In(options))
 	}
 	if more := len(solved) - shownGraphs; more > 0 {
 		fmt.Fprintf(out, "And %s.\n\n", words.Count(more, "more graph"))
@@ -49,22 +36,46 @@ func printSummary(w io.Writer, outcome *model.Outcome, options option.Set) error
 	return out.Flush()
 }
 
-func printCut(out io.Writer, in *model.Input, cut *model.Cut, earlier []model.Cut) {
-	switch {
-	case cut.Rank == 1:
-		printBest(out, in, cut, earlier)
-	case cut.Rank <= shownRanks:
-		fmt.Fprintf(out, "  Rank %d: %s (cut %d). %s\n", cut.Rank, words.Number(cut.Objective), cut.ID, describeLinks(in, cut, 3))
-	case cut.Rank == shownRanks+1:
-		fmt.Fprintln(out, "  Further ranks are in cut_results.")
+// printGraph leaves the cuts beyond top, which are those of scenarios, to the tables.
+func printGraph(out io.Writer, s *model.Solution, top int) {
+	in, kind := s.Input, "link"
+	if in.Direction.OneWay() {
+		kind = "one-way link"
 	}
+	fmt.Fprintf(out, "Graph %s: %s, %s", words.Printable(in.Name), words.Count(in.IDs.Len(), "node"), words.Count(len(in.Links()), kind))
+	if in.Demands != nil {
+		fmt.Fprint(out, ", ", words.Count(len(in.Traffic()), "demand"))
+	}
+	fmt.Fprintln(out)
+	for _, line := range in.Reading {
+		fmt.Fprintf(out, "  %s\n", line)
+	}
+	for i := range s.Cuts {
+		cut := &s.Cuts[i]
+		switch {
+		case cut.Rank == 1:
+			printBest(out, in, cut, s.Cuts[:i])
+		case cut.Rank <= min(top, shownRanks):
+			fmt.Fprintf(out, "  Rank %d: %s (cut %d). %s\n", cut.Rank, words.Number(cut.Objective), cut.ID, describeLinks(in, cut, 3))
+		case cut.Rank == shownRanks+1 && top > shownRanks:
+			fmt.Fprintln(out, "  Further ranks are in cut_results.")
+		}
+		last := i+1 == len(s.Cuts) || s.Cuts[i+1].Rank == 1
+		if last && cut.Rank < top {
+			fmt.Fprintln(out, "  The search met no further cut that really differs.")
+		}
+		if last && cut.RateAtMost != nil && s.Scenarios != nil {
+			printScenarios(out, s)
+		}
+	}
+	fmt.Fprintln(out)
 }
 
 // printBest describes a cut that answers an earlier problem too only once.
 func printBest(out io.Writer, in *model.Input, cut *model.Cut, earlier []model.Cut) {
 	problem, _ := problems.Named(cut.Problem) // it has just been solved
 	fmt.Fprintf(out, "\n%s: %s = %s (cut %d)\n", cut.Problem, words.Number(cut.Objective), problem.Objective, cut.ID)
-	lines := []string{problem.Verdict(cut), problems.Proof(cut), describeLinks(in, cut, shownItems), describeParts(in, cut)}
+	lines := []string{problems.Verdict(cut), problems.Proof(cut), describeLinks(in, cut, shownItems), describeParts(in, cut)}
 	same := slices.IndexFunc(earlier, func(c model.Cut) bool {
 		return c.Rank == 1 && slices.Equal(c.Part, cut.Part) && slices.Equal(c.Links, cut.Links)
 	})
@@ -74,21 +85,28 @@ func printBest(out io.Writer, in *model.Input, cut *model.Cut, earlier []model.C
 			lines = slices.Delete(lines, 1, 2)
 		}
 	}
+	lines = append(lines, describeTraffic(in, cut)...)
 	fmt.Fprintf(out, "  %s\n", strings.Join(lines, "\n  "))
 }
 
 // describeLinks names the crossing links of most capacity.
 func describeLinks(in *model.Input, cut *model.Cut, shown int) string {
-	crossing := slices.Clone(cut.Links)
-	if len(crossing) == 0 {
+	if len(cut.Links) == 0 {
 		return "No link crosses."
 	}
-	slices.SortStableFunc(crossing, func(a, b algorithms.Edge) int { return cmp.Compare(b.Capacity, a.Capacity) })
+	problem, _ := problems.Named(cut.Problem) // it has just been solved
+	return "Links: " + listPairs(in, cut.Links, problem.OneWay(cut), shown, "")
+}
+
+// listPairs names the largest of some links or demands, each with its amount after a sign.
+func listPairs(in *model.Input, pairs []algorithms.Edge, oneWay bool, shown int, sign string) string {
+	pairs = slices.Clone(pairs)
+	slices.SortStableFunc(pairs, func(a, b algorithms.Edge) int { return cmp.Compare(b.Capacity, a.Capacity) })
 	var names []string
-	for _, e := range crossing[:min(len(crossing), shown)] {
-		names = append(names, fmt.Sprintf("%s – %s (%s)", nodeName(in, e.Src), nodeName(in, e.Dst), words.Number(e.Capacity)))
+	for _, e := range pairs[:min(len(pairs), shown)] {
+		names = append(names, fmt.Sprintf("%s (%s%s)", problems.Pair(in.IDs, e.Src, e.Dst, oneWay), sign, words.Number(e.Capacity)))
 	}
-	return "Links: " + listOf(names, len(crossing))
+	return words.List(names, len(pairs))
 }
 
 // describeParts names the first nodes of the smaller of two sides, or else gives the parts' sizes.
@@ -111,17 +129,10 @@ func describeParts(in *model.Input, cut *model.Cut) string {
 			names = append(names, nodeName(in, int32(v)))
 		}
 	}
-	return fmt.Sprintf("Part %d, against %s: %s", side, words.Count(sizes[1-side], "other node"), listOf(names, sizes[side]))
+	return fmt.Sprintf("Part %d, against %s: %s", side, words.Count(sizes[1-side], "other node"), words.List(names, sizes[side]))
 }
 
 func nodeName(in *model.Input, v int32) string { return words.Printable(in.IDs.Text(v)) }
-
-func listOf(shown []string, total int) string {
-	if total == len(shown) {
-		return strings.Join(shown, ", ")
-	}
-	return strings.Join(shown, ", ") + " and " + words.Number(float64(total-len(shown))) + " more"
-}
 
 func printNextSteps(out io.Writer, outcome *model.Outcome, options option.Set, first *model.Cut) {
 	path, folder := option.DB.In(options), option.Out.In(options)

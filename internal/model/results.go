@@ -21,6 +21,7 @@ type Run struct {
 	Seconds   float64 `db:"seconds" json:"seconds"`
 	Version   string  `db:"version" json:"version"`
 	Options   string  `db:"options" json:"-"`
+	RowCounts *string `db:"row_counts" json:"-" since:"2"`
 }
 
 // StartedAtLayout is the form of [Run.StartedAt], in UTC.
@@ -37,6 +38,9 @@ type Graph struct {
 	Notes                string  `db:"notes" json:"-"` // a line each
 	DemandsFingerprint   *string `db:"demands_fingerprint" json:"-"`
 	TerminalsFingerprint *string `db:"terminals_fingerprint" json:"-"`
+
+	DirectionFingerprint   *string `db:"direction_fingerprint" json:"-" since:"2"`
+	ConstraintsFingerprint *string `db:"constraints_fingerprint" json:"-" since:"2"`
 }
 
 // Cut is a row of cut_results, in which nil stands for NULL, with its members.
@@ -58,12 +62,19 @@ type Cut struct {
 	Method     string   `db:"method" json:"method"`
 	Seconds    float64  `db:"seconds" json:"seconds"`
 
-	Part  []int32           `db:"-" json:"-"` // of each node
-	Links []algorithms.Edge `db:"-" json:"-"` // its rows of cut_edges
+	Direction      Direction `db:"direction" json:"direction" since:"2"`
+	RateAtLeast    *float64  `db:"rate_at_least" json:"rate_at_least" since:"2"`
+	RateAtMost     *float64  `db:"rate_at_most" json:"rate_at_most" since:"2"`
+	Scenario       *string   `db:"scenario" json:"scenario,omitempty" since:"2"`
+	UpgradeTo      *float64  `db:"upgrade_to" json:"upgrade_to,omitempty" since:"2"`
+	UpgradeCost    *float64  `db:"upgrade_cost" json:"upgrade_cost,omitempty" since:"2"`
+	UpgradeAtLeast *float64  `db:"upgrade_at_least" json:"upgrade_at_least,omitempty" since:"2"`
+	StartCapacity  *float64  `db:"start_capacity" json:"start_capacity,omitempty" since:"2"`
+	Moved          *float64  `db:"moved" json:"moved,omitempty" since:"2"`
 
-	// CutsDecide is set by solving, if the demands are known to be routable at
-	// the rate of their sparsest cut.
-	CutsDecide bool `db:"-" json:"-"`
+	Part     []int32           `db:"-" json:"-"` // of each node
+	Links    []algorithms.Edge `db:"-" json:"-"` // its rows of cut_edges
+	Evidence Evidence          `db:"-" json:"-"`
 }
 
 // Crossing returns those of a graph's edges, or demands, that cross the cut.
@@ -79,10 +90,12 @@ func (c *Cut) Crossing(edges []algorithms.Edge) []algorithms.Edge {
 
 // Solution is what a run found on one graph.
 type Solution struct {
-	Input    *Input
-	Cuts     []Cut // by problem, then by rank
-	JTrees   []algorithms.JTree
-	Failures []error // one for each problem without a cut, or one for the whole graph
+	Input     *Input
+	Cuts      []Cut // by problem, then by rank
+	JTrees    []algorithms.JTree
+	CutTree   []algorithms.Edge // by Src
+	Scenarios []Scenario
+	Failures  []error // one for each problem without a cut, or one for the whole graph
 }
 
 // JTree is a row of jtrees.

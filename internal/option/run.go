@@ -6,6 +6,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/rows"
 )
 
 // The options that say what to solve, and how. Package problems says which
@@ -77,6 +78,18 @@ var (
 	Bound = declare(Spec{
 		Name: "bound", Field: "NoBound", Group: SearchGroup, Help: "turn the proof of a lower bound `on|off`",
 	}, Option[bool]{Type: toggle(), Default: true, Solver: func(o *algorithms.Options, on bool) { o.NoBound = !on }})
+
+	UpgradeTo = declare(Spec{
+		Name: "upgrade-to", Group: ProblemGroup, Help: "plan the cheapest capacity to add so that `RATE` times the demands fit",
+	}, Option[float64]{Type: number(), Check: must("above 0, such as 1.5", func(x float64) bool { return x > 0 && rows.IsQuantity(x) })})
+
+	Fail = declare(Spec{
+		Name: "fail", Group: ProblemGroup, Excludes: []*Spec{UpgradeTo.Spec}, Help: "lose each of the `links|nodes` in turn",
+	}, Option[string]{Type: text(), Check: oneOf("links", "nodes")})
+
+	KeepProof = declare(Spec{
+		Name: "keep-proof", Group: OutputGroup, Scope: WholeRuns, Help: "store what verify needs to check each bound again",
+	}, Option[bool]{Type: bare(), Solver: func(o *algorithms.Options, keep bool) { o.KeepProof = keep }})
 
 	Out = declare(Spec{
 		Name: "out", Group: OutputGroup, Scope: CommandOnly, Unstored: true,

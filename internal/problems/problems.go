@@ -19,10 +19,12 @@ type Problem struct {
 	Name    string
 	Needs   Table
 	Options []*option.Spec // that are refused unless a problem that takes them is solved
-	Usual   bool           // it is solved when none is named, if the graph has what it needs
+	Usual   bool           // it is solved when none is named, if the graph has what it needs or one of its options is given
 
 	// State gives the problem's evaluation, solver and bound.
 	State func(*model.Input, option.Set) algorithms.Problem
+
+	Traffic *Traffic // nil if it sums both directions, and passes through every node
 
 	Question  string
 	Objective string // what is minimised, in words
@@ -90,7 +92,7 @@ func Chosen(options option.Set, in *model.Input) (chosen []*Problem, err error) 
 		}
 	}
 	for i := range table {
-		if p := &table[i]; len(names) == 0 && p.Usual && (in == nil || p.Needs.isIn(in)) {
+		if p := &table[i]; len(names) == 0 && p.Usual && (in == nil || p.Needs.isIn(in) || slices.ContainsFunc(p.Options, options.Has)) {
 			chosen = append(chosen, p)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 func TestNoEntryLacksAnything(t *testing.T) {
-	optional := map[string]bool{"Options": true, "Usual": true, "Ratio": true}
+	optional := map[string]bool{"Options": true, "Usual": true, "Ratio": true, "Traffic": true}
 	stated := map[reflect.Type]string{}
 	for _, p := range table {
 		for field, value := range reflect.ValueOf(p).Fields() {

@@ -15,9 +15,8 @@ const perWeight = "capacity ÷ weight of the lighter side"
 var table = []Problem{
 	{
 		Name: "demand", Needs: Demands, Usual: true,
-		State: func(in *model.Input, _ option.Set) algorithms.Problem {
-			return algorithms.Demand{Demands: in.Demands}
-		},
+		Options: []*option.Spec{option.UpgradeTo.Spec, option.CostCol.Spec, option.ScenarioCol.Spec, option.Fail.Spec, option.Failures.Spec},
+		State:   stateDemand, Traffic: &Traffic{Applies: func(*model.Cut) bool { return true }, Ends: demandEnds},
 		Question: "Which links limit the demands?", Objective: "capacity ÷ demand", Ratio: true,
 		Verdict: demandVerdict, Query: "crossing_links",
 	},
@@ -60,8 +59,15 @@ var table = []Problem{
 		State: func(in *model.Input, _ option.Set) algorithms.Problem {
 			return algorithms.Multiway{Terminals: in.Terminals}
 		},
+		Traffic: &Traffic{
+			Applies: func(c *model.Cut) bool { return c.Parts == 2 },
+			Ends:    func(in *model.Input) (senders, receivers []int32) { return in.Terminals[0], in.Terminals[1] },
+		},
 		Question: "What is the least that keeps the terminals apart?", Objective: "capacity",
 		Verdict: func(c *model.Cut) string {
+			if c.Parts == 2 && c.Direction.OneWay() {
+				return cutting(c) + " leaves no way from the terminals of the first label to those of the second."
+			}
 			return fmt.Sprintf("%s keeps the %d groups of terminals apart.", cutting(c), c.Parts)
 		},
 		Query: "crossing_links",

@@ -14,6 +14,9 @@ func Verdict(c *model.Cut) string {
 	if err != nil {
 		return fmt.Sprintf("This version of cutsql does not know the problem %q.", c.Problem)
 	}
+	if c.Direction.OneWay() && !p.OneWay(c) {
+		return p.Verdict(c) + " The capacities of both directions of each link are summed."
+	}
 	return p.Verdict(c)
 }
 

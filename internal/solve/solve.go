@@ -35,11 +35,9 @@ func Graph(ctx context.Context, task Task) model.Solution {
 		return solution
 	}
 	for _, p := range chosen {
-		cuts, err := task.solve(ctx, solver, p)
-		if err != nil {
+		if err := task.solve(ctx, solver, p, &solution); err != nil {
 			solution.Failures = append(solution.Failures, fmt.Errorf("%s: %w", p.Name, err))
 		}
-		solution.Cuts = append(solution.Cuts, cuts...)
 	}
 	if keep := option.KeepJTrees.In(task.Options); keep > 0 && len(solution.Cuts) > 0 {
 		task.announce("j-trees")
@@ -65,11 +63,35 @@ func (t Task) announce(step string) {
 	}
 }
 
+// progress returns what announces how far a step has come, and the time that is left.
+func (t Task) progress(step string) func(done, total int) {
+	start := time.Now()
+	return func(done, total int) {
+		if done > 0 {
+			left := time.Since(start).Seconds() * float64(total-done) / float64(done)
+			t.announce(fmt.Sprintf("%s %d of %d, about %v left", step, done, total, time.Duration(math.Ceil(left))*time.Second))
+		}
+	}
+}
+
+// NewGraph returns an input's graph, with its direction and its nodes without transit.
+func NewGraph(in *model.Input) (*algorithms.Graph, error) {
+	build := algorithms.NewGraph
+	if in.Direction.OneWay() {
+		build = algorithms.NewDirectedGraph
+	}
+	g, err := build(in.IDs.Len(), in.Links(), in.Weights)
+	if err != nil {
+		return nil, err
+	}
+	return g.WithoutTransit(in.NoTransit)
+}
+
 func (t Task) newSolver() (*algorithms.Solver, error) {
 	if t.Input.Err != nil {
 		return nil, t.Input.Err
 	}
-	g, err := algorithms.NewGraph(t.Input.IDs.Len(), t.Input.Edges, t.Input.Weights)
+	g, err := NewGraph(t.Input)
 	if err != nil {
 		return nil, err
 	}
@@ -78,24 +100,38 @@ func (t Task) newSolver() (*algorithms.Solver, error) {
 	return algorithms.NewSolver(g, options)
 }
 
-func (t Task) solve(ctx context.Context, solver *algorithms.Solver, p *problems.Problem) ([]model.Cut, error) {
+// solve adds a problem's results to a solution. It may add some, and still fail.
+func (t Task) solve(ctx context.Context, solver *algorithms.Solver, p *problems.Problem, solution *model.Solution) error {
 	problem, err := p.On(t.Input, t.Options)
 	if err != nil {
-		return nil, err
+		return err
+	}
+	if demand, ok := problem.(algorithms.Demand); ok {
+		demand.Progress = t.progress("scenario")
+		problem = demand
 	}
 	t.announce(p.Name)
 	result, err := solver.Solve(ctx, problem)
 	if err != nil {
-		return nil, err
+		return err
 	}
+	cuts := t.rows(p, result)
+	if cuts[0].Evidence.Certificate = result.Certificate; result.Traffic != nil {
+		solution.Scenarios, err = t.scenarios(result.Scenarios, len(solution.Cuts)), t.addTraffic(result, cuts)
+	}
+	solution.Cuts = append(solution.Cuts, cuts...)
+	return err
+}
+
+func (t Task) rows(p *problems.Problem, result *algorithms.Result) []model.Cut {
 	cuts := make([]model.Cut, len(result.Cuts))
 	for i, found := range result.Cuts {
 		cut := model.Cut{
 			Graph: t.Input.Name, Problem: p.Name, Rank: i + 1, Part: found.Part, Parts: found.Parts,
 			Capacity: found.Capacity, Objective: found.Objective, Balance: found.Balance,
-			Method: found.Method, Seconds: result.Elapsed.Seconds(), CutsDecide: p.Needs == problems.Demands && problems.CutsDecide(t.Input.Demands),
+			Method: found.Method, Seconds: result.Elapsed.Seconds(), Direction: cmp.Or(t.Input.Direction, model.Undirected),
 		}
-		cut.Links = cut.Crossing(t.Input.Edges)
+		cut.Links = p.Links(t.Input, &cut)
 		if p.Ratio {
 			cut.Sparsity = new(found.Objective)
 		}
@@ -107,7 +143,7 @@ func (t Task) solve(ctx context.Context, solver *algorithms.Solver, p *problems.
 		}
 		cuts[i] = cut
 	}
-	return cuts, nil
+	return cuts
 }
 
 // Gap is objective / bound: 1 for a proven optimum, even of 0, and nil where the

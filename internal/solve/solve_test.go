@@ -23,19 +23,19 @@ func TestAShareOfALimitIsALimit(t *testing.T) {
 }
 
 // On K(2,3) with these four demands, no cut is below 1 and yet only 3/4 can be carried.
-func TestEnumerationPromisesARateOnlyWhereCutsDecide(t *testing.T) {
+func TestWhereNoCutIsTightTheLengthsGiveTheRate(t *testing.T) {
 	in := &model.Input{IDs: model.IDs{Ints: []int64{0, 1, 2, 3, 4}}}
 	for v := range int32(6) {
 		in.Edges = append(in.Edges, algorithms.Edge{Src: v / 3, Dst: 2 + v%3, Capacity: 1})
 	}
 	for _, pair := range [][2]int32{{0, 1}, {2, 3}, {2, 4}, {3, 4}} {
 		in.Demands = append(in.Demands, algorithms.Edge{Src: pair[0], Dst: pair[1], Capacity: 1})
-		want := "carries at least"
+		cut := Graph(t.Context(), Task{Input: in}).Cuts[0]
+		want, rate := "these links are the limit", cut.Objective
 		if len(in.Demands) == 4 {
-			want = "carries at most 1 times"
+			want, rate = "no single cut is the limit: these links allow 1.", 0.75
 		}
-		solution := Graph(t.Context(), Task{Input: in})
-		if got := problems.Verdict(&solution.Cuts[0]); !strings.Contains(got, want) {
+		if got := problems.Verdict(&cut); !strings.Contains(got, want) || *cut.RateAtLeast > rate || *cut.RateAtMost < rate || *cut.RateAtMost > 1.003**cut.RateAtLeast {
 			t.Errorf("with %d demands: got %q, want %q", len(in.Demands), got, want)
 		}
 	}

@@ -20,13 +20,7 @@ func Number(x float64) string {
 }
 
 // Floor is [Number] for a lower bound above 0, which rounding must not raise.
-func Floor(x float64) string {
-	unit := math.Pow10(int(math.Floor(math.Log10(x))) - 3)
-	if x < 1e15 {
-		unit = min(unit, 1)
-	}
-	return Number(math.Floor(x/unit*(1+0x1p-50)) * unit)
-}
+func Floor(x float64) string { return Number(math.Floor(x/unit(x)*(1+0x1p-50)) * unit(x)) }
 
 // Count writes "1 link" or "1,200 links".
 func Count(n int, noun string) string {
@@ -69,4 +63,24 @@ func OneOf(option, value string, choices ...string) error {
 		return nil
 	}
 	return fmt.Errorf("%s is %q, and must be one of %s%s", option, value, strings.Join(choices, ", "), Suggest(value, choices))
+}
+
+// Ceiling is [Number] for an upper bound above 0, which rounding must not lower.
+func Ceiling(x float64) string { return Number(math.Ceil(x/unit(x)*(1-0x1p-50)) * unit(x)) }
+
+// unit is the place of the last digit that [Number] writes.
+func unit(x float64) float64 {
+	unit := math.Pow10(int(math.Floor(math.Log10(x))) - 3)
+	if x < 1e15 {
+		return min(unit, 1)
+	}
+	return unit
+}
+
+// List joins the first names of so many, and counts the rest.
+func List(first []string, total int) string {
+	if total == len(first) {
+		return strings.Join(first, ", ")
+	}
+	return strings.Join(first, ", ") + " and " + Number(float64(total-len(first))) + " more"
 }

@@ -32,10 +32,10 @@ func newScreen(t *search.Task, w ways) *screen {
 	return s
 }
 
-// indexTrees ends with the forest of single nodes.
+// indexTrees returns a forest of each j-tree, and the forest of single nodes.
 func indexTrees(t *search.Task) []*tree.Forest {
-	trees := make([]*tree.Forest, t.Samples.Count)
-	t.Pool.Each(len(trees), func(i int) { trees[i] = t.Samples.Draw(i, t.Pool).Tree(t.Seed.At(i).Stream()) })
+	trees := make([]*tree.Forest, t.JTrees())
+	t.Pool.Each(len(trees), func(i int) { trees[i] = t.Forest(i) })
 	return append(trees, tree.NewForest(graph.Filled[graph.Node](t.Graph.Nodes(), graph.None)))
 }
 

@@ -123,7 +123,7 @@ func (v view) against(best float64) view {
 }
 
 func (m composer) fill(v *view, c *cut) {
-	v.Verdict = c.problem.Verdict(&c.Cut)
+	v.Verdict = problems.Verdict(&c.Cut)
 	if name := c.problem.Objective; c.problem.Ratio {
 		v.Figures = append(v.Figures, figure{strings.ToUpper(name[:1]) + name[1:], words.Number(c.Objective)})
 	}

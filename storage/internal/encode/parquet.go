@@ -110,6 +110,10 @@ func fill(values []parquet.Value, column *resultset.Column, first int, kind resu
 			}
 			values[i] = parquet.ByteArrayValue(unsafe.Slice(unsafe.StringData(text), len(text))) // only read
 		}
+	case resultset.Blob:
+		for i := range values {
+			values[i] = parquet.ByteArrayValue(column.Blobs[first+i])
+		}
 	case resultset.Real:
 		for i := range values {
 			values[i] = parquet.DoubleValue(column.Reals[first+i])
@@ -137,6 +141,8 @@ func schemaOf(table resultset.Table) *parquet.Schema {
 		switch storedKind(table, i) {
 		case resultset.Text:
 			node = parquet.String()
+		case resultset.Blob:
+			node = parquet.Leaf(parquet.ByteArrayType)
 		case resultset.Real:
 			node = parquet.Leaf(parquet.DoubleType)
 		}

@@ -52,7 +52,7 @@ func TestFirstVersionMigratesToTheSchema(t *testing.T) {
 
 func TestMigrationsRunInOrderAndOnce(t *testing.T) {
 	conn := firstVersion(t)
-	steps := []string{"ALTER TABLE cut_runs ADD COLUMN label DEFAULT 'a'", "UPDATE cut_runs SET label = label || 'b'"}
+	steps := []migration{{alter: appended("cut_runs", "label DEFAULT 'a'")}, {alter: "UPDATE cut_runs SET label = label || 'b'"}}
 	for _, known := range []int{1, 2, 2} {
 		must(t, migrate(t.Context(), conn, steps[:known]))
 	}
@@ -71,7 +71,7 @@ func TestEverySinkHasTheColumnsOfTheSchema(t *testing.T) {
 	if names := texts(t, conn, "SELECT name FROM sqlite_master WHERE type = 'table'"); len(names) != len(tables) {
 		t.Errorf("the schema has the tables %q, and the sinks have %d", names, len(tables))
 	}
-	declared := map[resultset.Kind]string{resultset.Integer: "INTEGER", resultset.Real: "REAL", resultset.Text: "TEXT"}
+	declared := map[resultset.Kind]string{resultset.Integer: "INTEGER", resultset.Real: "REAL", resultset.Text: "TEXT", resultset.Blob: "BLOB"}
 	for _, table := range tables {
 		var got []string
 		for _, f := range table.Fields {
@@ -82,6 +82,20 @@ func TestEverySinkHasTheColumnsOfTheSchema(t *testing.T) {
 		want := texts(t, conn, `SELECT name || ' ' || type || iif("notnull" OR pk, '', '?') FROM pragma_table_info(?)`, table.Name)
 		if !slices.Equal(got, want) {
 			t.Errorf("%s has %q, want %q", table.Name, got, want)
+		}
+	}
+}
+
+func TestAUsersTableWithANewNameStopsOnlyTheMigration(t *testing.T) {
+	conn := firstVersion(t)
+	_, err := conn.ExecContext(t.Context(), "CREATE TABLE Link_Loads (mine)")
+	must(t, err)
+	if version, err := Check(t.Context(), conn); version != 1 || err != nil {
+		t.Errorf("the version is %d: %v", version, err)
+	}
+	for _, err := range []error{Ready(t.Context(), conn), Migrate(t.Context(), conn)} {
+		if err == nil || !strings.Contains(err.Error(), "table named Link_Loads") {
+			t.Errorf("got %v, want the table named", err)
 		}
 	}
 }

@@ -40,17 +40,17 @@ func Add(ctx context.Context, conn *sqlx.Conn, outcome *model.Outcome) error {
 // inRuns is SQL that picks the rows of a table whose run lies between ?1 and ?2.
 func inRuns(table resultset.Table) string {
 	const between = "run_id BETWEEN ?1 AND ?2"
-	switch table.Name {
-	case "cut_members", "cut_edges":
+	switch owner := table.Fields[0].Name; {
+	case owner == "cut_id" && table.Name != "cut_results":
 		return "cut_id IN (SELECT cut_id FROM main.cut_results WHERE " + between + ")"
-	case "jtree_edges":
+	case owner == "jtree_id" && table.Name != "jtrees":
 		return "jtree_id IN (SELECT jtree_id FROM main.jtrees WHERE " + between + ")"
 	}
 	return between
 }
 
-// Prune removes all but the newest runs, and returns how many it removed.
-func Prune(ctx context.Context, conn *sqlx.Conn, keep int) (int, error) {
+// Prune removes all but the newest runs from the tables of a version, and returns how many it removed.
+func Prune(ctx context.Context, conn *sqlx.Conn, version, keep int) (int, error) {
 	var old []int64
 	err := conn.SelectContext(ctx, &old, "SELECT run_id FROM main.cut_runs ORDER BY run_id DESC LIMIT -1 OFFSET ?", keep)
 	if err != nil || len(old) == 0 {
@@ -61,7 +61,7 @@ func Prune(ctx context.Context, conn *sqlx.Conn, keep int) (int, error) {
 			return 0, err
 		}
 	}
-	tables := resultset.Of(&model.Outcome{})
+	tables := Shapes(version)
 	for i := range tables {
 		table := tables[len(tables)-1-i]
 		if _, err := conn.ExecContext(ctx, "DELETE FROM main."+table.Name+" WHERE "+inRuns(table), old[len(old)-1], old[0]); err != nil {

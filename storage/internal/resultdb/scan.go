@@ -8,17 +8,16 @@ import (
 
 	"github.com/jmoiron/sqlx"
 
-	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/storage/internal/resultset"
 )
 
 // Tables returns the stored rows of the runs from first to last. They are read
 // on demand, one table at a time.
-func Tables(ctx context.Context, conn *sqlx.Conn, first, last int64) ([]resultset.Table, error) {
+func Tables(ctx context.Context, conn *sqlx.Conn, version int, first, last int64) ([]resultset.Table, error) {
 	var textIDs bool // text sorts after numbers, so a cut's last node tells
 	err := conn.GetContext(ctx, &textIDs, `SELECT EXISTS (SELECT 1 FROM main.cut_results AS r WHERE run_id BETWEEN ? AND ?
 		AND typeof((SELECT max(node) FROM main.cut_members WHERE cut_id = r.cut_id)) = 'text')`, first, last)
-	tables := resultset.Of(&model.Outcome{})
+	tables := Shapes(version)
 	for i := range tables {
 		table := &tables[i]
 		table.TextIDs = textIDs
@@ -49,13 +48,10 @@ func scan(ctx context.Context, conn *sqlx.Conn, table resultset.Table, first, la
 
 // key lists the positions of the columns in a table's primary key.
 func key(table resultset.Table) string {
-	switch table.Name {
-	case "cut_graphs", "cut_members":
-		return "1, 2"
-	case "cut_edges", "jtree_edges":
-		return "1, 2, 3"
+	if table.Key == 0 {
+		return "rowid"
 	}
-	return "1"
+	return strings.Join([]string{"1", "2", "3", "4"}[:table.Key], ", ")
 }
 
 func scanBlock(rows *sql.Rows, table resultset.Table) (resultset.Block, error) {
@@ -90,14 +86,16 @@ func (c cell) Scan(value any) error {
 	switch c.field.Kind {
 	case resultset.Real:
 		return appendScanned(&c.column.Reals, value)
+	case resultset.Blob:
+		return appendScanned(&c.column.Blobs, value)
 	case resultset.Text:
 		return appendScanned(&c.column.Texts, value)
 	}
 	return appendScanned(&c.column.Ints, value)
 }
 
-func appendScanned[T int64 | float64 | string](values *[]T, value any) error {
-	if typed, ok := value.(T); ok {
+func appendScanned[T int64 | float64 | string | []byte](values *[]T, value any) error {
+	if typed, ok := value.(T); ok { // the driver copies a blob
 		*values = append(*values, typed)
 		return nil
 	}

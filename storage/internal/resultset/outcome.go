@@ -2,8 +2,12 @@ package resultset
 
 import (
 	"cmp"
+	"fmt"
+	"iter"
 	"slices"
 	"strconv"
+	"strings"
+	"sync"
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
@@ -15,26 +19,25 @@ func Meta(schemaVersion int) Table {
 		Key   string `db:"key"`
 		Value string `db:"value"`
 	}
-	return ofStructs("cutsql_meta", []entry{{"schema_version", strconv.Itoa(schemaVersion)}})
+	return ofStructs("cutsql_meta", 1, []entry{{"schema_version", strconv.Itoa(schemaVersion)}})
 }
 
 // Of returns the tables of a numbered outcome, each after those it refers to.
 // They may be read at the same time. An empty outcome gives their shapes.
 func Of(outcome *model.Outcome) []Table {
 	var (
-		solved  solutions
-		graphs  []model.Graph
-		cuts    []model.Cut
-		jtrees  []model.JTree
-		textIDs bool
+		solved solved
+		graphs []model.Graph
+		cuts   []model.Cut
+		jtrees []model.JTree
 	)
 	for _, s := range outcome.Solutions {
 		if len(s.Cuts) == 0 {
 			continue
 		}
-		solved, cuts = append(solved, s), append(cuts, s.Cuts...)
+		solved.graphs, cuts = append(solved.graphs, s), append(cuts, s.Cuts...)
 		graphs = append(graphs, model.Describe(s.Input, outcome.Run.ID))
-		textIDs = textIDs || len(s.Input.IDs.Texts) > 0
+		solved.textIDs = solved.textIDs || len(s.Input.IDs.Texts) > 0
 		for sample, tree := range s.JTrees {
 			jtrees = append(jtrees, model.JTree{
 				ID: outcome.FirstJTreeID + int64(len(jtrees)), RunID: outcome.Run.ID, Graph: s.Input.Name, Sample: sample,
@@ -43,34 +46,69 @@ func Of(outcome *model.Outcome) []Table {
 			})
 		}
 	}
-	cutID, src, dst, capacity := Field{Name: "cut_id"}, Field{Name: "src", Kind: Node}, Field{Name: "dst", Kind: Node}, Field{Name: "capacity", Kind: Real}
-	return []Table{
-		ofStructs("cut_runs", []model.Run{outcome.Run}),
-		ofStructs("cut_graphs", graphs),
-		ofStructs("cut_results", cuts),
-		{"cut_members", []Field{cutID, {Name: "node", Kind: Node}, {Name: "part"}}, textIDs, solved.members},
-		{"cut_edges", []Field{cutID, src, dst, capacity}, textIDs, solved.crossing},
-		ofStructs("jtrees", jtrees),
-		{
-			"jtree_edges", []Field{{Name: "jtree_id"}, src, dst, capacity, {Name: "in_core"}, {Name: "level"}}, textIDs,
-			func(yield func(Block, error) bool) { solved.jtreeEdges(outcome.FirstJTreeID, yield) },
-		},
+	tables := slices.Concat([]Table{
+		ofStructs("cut_graphs", 2, graphs), ofStructs("cut_results", 1, cuts), solved.members(), solved.crossing(),
+		ofStructs("jtrees", 1, jtrees), solved.jtreeEdges(outcome.FirstJTreeID),
+	}, solved.evidence(outcome.Run.ID))
+	run := outcome.Run
+	run.RowCounts = countRows(tables)
+	return slices.Insert(tables, 0, ofStructs("cut_runs", 1, []model.Run{run}))
+}
+
+// countRows lets verify notice rows that have gone.
+func countRows(tables []Table) *string {
+	var counts []string
+	for _, t := range tables {
+		if t.Rows > 0 {
+			counts = append(counts, fmt.Sprintf("%q:%d", t.Name, t.Rows))
+		}
+	}
+	return new("{" + strings.Join(counts, ",") + "}")
+}
+
+// solved is the graphs that have results.
+type solved struct {
+	graphs  []model.Solution
+	textIDs bool
+}
+
+// piece is some rows of a table, whose columns are made when they are needed.
+type piece struct {
+	rows    int
+	columns func(span) []Column
+}
+
+// table joins pieces, under columns as fields reads them.
+func (s solved) table(name string, key int, columns string, pieces iter.Seq[piece]) Table {
+	t := Table{Name: name, Fields: fields(columns), TextIDs: s.textIDs, Key: key}
+	for p := range pieces {
+		t.Rows += p.rows
+	}
+	t.Blocks = func(yield func(Block, error) bool) {
+		for p := range pieces {
+			for first := 0; first < p.rows; first += BlockRows {
+				rows := span{first, min(BlockRows, p.rows-first)}
+				if !yield(Block{rows.count, p.columns(rows)}, nil) {
+					return
+				}
+			}
+		}
+	}
+	return t
+}
+
+func (s solved) perGraph(of func(*model.Solution) piece) iter.Seq[piece] {
+	return func(yield func(piece) bool) {
+		for i := 0; i < len(s.graphs) && yield(of(&s.graphs[i])); i++ {
+		}
 	}
 }
 
-type solutions []model.Solution
-
-func (all solutions) members(yield func(Block, error) bool) {
-	for _, s := range all {
-		for _, cut := range s.Cuts {
-			for first := 0; first < len(cut.Part); first += BlockRows {
-				parts := cut.Part[first:min(first+BlockRows, len(cut.Part))]
-				columns := []Column{
-					constant(cut.ID),
-					nodes(&s.Input.IDs, len(parts), func(i int) int32 { return int32(first + i) }),
-					integers(len(parts), func(i int) int64 { return int64(parts[i]) }),
-				}
-				if !yield(Block{len(parts), columns}, nil) {
+func (s solved) perCut(of func(*model.Input, *model.Cut) piece) iter.Seq[piece] {
+	return func(yield func(piece) bool) {
+		for _, g := range s.graphs {
+			for i := range g.Cuts {
+				if !yield(of(g.Input, &g.Cuts[i])) {
 					return
 				}
 			}
@@ -78,37 +116,45 @@ func (all solutions) members(yield func(Block, error) bool) {
 	}
 }
 
-func (all solutions) crossing(yield func(Block, error) bool) {
-	for _, s := range all {
-		for _, cut := range s.Cuts {
-			for edges := range slices.Chunk(cut.Links, BlockRows) {
-				columns := edgeColumns(cut.ID, &s.Input.IDs, len(edges), func(i int) algorithms.Edge { return edges[i] })
-				if !yield(Block{len(edges), columns}, nil) {
-					return
-				}
-			}
-		}
-	}
+func (s solved) members() Table {
+	return s.table("cut_members", 2, "cut_id integer, node node, part integer", s.perCut(func(in *model.Input, c *model.Cut) piece {
+		return piece{len(c.Part), func(r span) []Column {
+			return []Column{constant(c.ID), r.nodes(in, func(v int) int32 { return int32(v) }), r.integers(func(v int) int64 { return int64(c.Part[v]) })}
+		}}
+	}))
 }
 
-func (all solutions) jtreeEdges(id int64, yield func(Block, error) bool) {
-	for _, s := range all {
-		for _, tree := range s.JTrees {
-			for edges := range slices.Chunk(inKeyOrder(tree.Edges, s.Input.IDs.Len()), BlockRows) {
-				columns := append(
-					edgeColumns(id, &s.Input.IDs, len(edges), func(i int) algorithms.Edge {
-						return algorithms.Edge{Src: edges[i].Src, Dst: edges[i].Dst, Capacity: edges[i].Capacity}
-					}),
-					integers(len(edges), func(i int) int64 { return bit(edges[i].InCore) }),
-					integers(len(edges), func(i int) int64 { return int64(edges[i].Level) }),
-				)
-				if !yield(Block{len(edges), columns}, nil) {
+func (s solved) crossing() Table {
+	return s.table("cut_edges", 3, "cut_id integer, src node, dst node, capacity real", s.perCut(func(in *model.Input, c *model.Cut) piece {
+		return piece{len(c.Links), func(r span) []Column { return append([]Column{constant(c.ID)}, r.edges(in, c.Links)...) }}
+	}))
+}
+
+func (s solved) jtreeEdges(firstID int64) Table {
+	const columns = "jtree_id integer, src node, dst node, capacity real, in_core integer, level integer"
+	return s.table("jtree_edges", 3, columns, func(yield func(piece) bool) {
+		id := firstID
+		for _, g := range s.graphs {
+			for _, tree := range g.JTrees {
+				if !yield(jtreePiece(id, g.Input, tree)) {
 					return
 				}
+				id++
 			}
-			id++
 		}
-	}
+	})
+}
+
+func jtreePiece(id int64, in *model.Input, tree algorithms.JTree) piece {
+	sorted := sync.OnceValue(func() []algorithms.JTreeEdge { return inKeyOrder(tree.Edges, in.IDs.Len()) })
+	return piece{len(tree.Edges), func(r span) []Column {
+		edges := sorted()
+		return []Column{
+			constant(id), r.nodes(in, func(i int) int32 { return edges[i].Src }), r.nodes(in, func(i int) int32 { return edges[i].Dst }),
+			r.reals(func(i int) float64 { return edges[i].Capacity }),
+			r.integers(func(i int) int64 { return bit(edges[i].InCore) }), r.integers(func(i int) int64 { return int64(edges[i].Level) }),
+		}
+	}}
 }
 
 // inKeyOrder sorts a copy of the edges by counting, since only a core node is
@@ -134,36 +180,4 @@ func inKeyOrder(edges []algorithms.JTreeEdge, nodes int) []algorithms.JTreeEdge 
 		start = end
 	}
 	return sorted
-}
-
-func edgeColumns(owner int64, ids *model.IDs, rows int, edge func(row int) algorithms.Edge) []Column {
-	capacities := make([]float64, rows)
-	for i := range capacities {
-		capacities[i] = edge(i).Capacity
-	}
-	return []Column{
-		constant(owner),
-		nodes(ids, rows, func(i int) int32 { return edge(i).Src }),
-		nodes(ids, rows, func(i int) int32 { return edge(i).Dst }),
-		{Reals: capacities},
-	}
-}
-
-func constant(value int64) Column { return Column{Ints: []int64{value}} }
-
-func integers(rows int, value func(row int) int64) Column {
-	ints := make([]int64, rows)
-	for i := range ints {
-		ints[i] = value(i)
-	}
-	return Column{Ints: ints}
-}
-
-func nodes(ids *model.IDs, rows int, node func(row int) int32) Column {
-	if len(ids.Texts) == 0 {
-		return integers(rows, func(i int) int64 { return ids.Ints[node(i)] })
-	}
-	column := integers(rows, func(i int) int64 { return int64(node(i)) })
-	column.IDs = ids
-	return column
 }

@@ -3,8 +3,10 @@
 package resultset
 
 import (
+	"encoding/hex"
 	"iter"
 	"reflect"
+	"slices"
 	"strconv"
 
 	"github.com/cutsql/cutsql/internal/model"
@@ -19,6 +21,7 @@ const (
 	Real
 	Text
 	Node // an id: an integer or text
+	Blob
 )
 
 // Field describes a column.
@@ -26,6 +29,7 @@ type Field struct {
 	Name     string
 	Kind     Kind
 	Nullable bool
+	Since    int // the schema version that added it; 0 for the first
 }
 
 // Table is a result table. Its rows come in the order of their ids and node numbers.
@@ -34,6 +38,20 @@ type Table struct {
 	Fields  []Field
 	TextIDs bool // some node of the results has a text id, so a typed format writes all as text
 	Blocks  iter.Seq2[Block, error]
+
+	Key   int // how many of the first columns order the rows; 0 if they stay as they were added
+	Since int // as for a Field
+	Rows  int // how many an outcome has
+}
+
+// At returns the tables as they were at a schema version.
+func At(version int, tables []Table) (then []Table) {
+	for _, t := range tables {
+		if t.Fields = slices.DeleteFunc(slices.Clone(t.Fields), func(f Field) bool { return f.Since > version }); t.Since <= version {
+			then = append(then, t)
+		}
+	}
+	return then
 }
 
 // Names returns the names of the columns.
@@ -60,6 +78,7 @@ type Column struct {
 	Ints  []int64
 	Reals []float64
 	Texts []string
+	Blobs [][]byte
 	Null  []bool     // nil if no value is NULL
 	IDs   *model.IDs // if not nil, Ints holds node numbers, which stand for these ids
 }
@@ -82,10 +101,12 @@ func (c *Column) Text(row int) string {
 		return c.IDs.Text(int32(c.Ints[row]))
 	case c.Ints != nil:
 		return strconv.FormatInt(c.Int(row), 10)
+	case c.Blobs != nil:
+		return hex.EncodeToString(c.Blobs[row])
 	case c.Reals != nil:
 		return strconv.FormatFloat(c.Reals[row], 'g', -1, 64)
 	}
-	return c.Texts[row]
+	return c.Texts[min(row, len(c.Texts)-1)]
 }
 
 // Value returns a row of any column for a database driver.
@@ -99,18 +120,21 @@ func (c *Column) Value(row int) any {
 		return c.Int(row)
 	case c.Reals != nil:
 		return c.Reals[row]
+	case c.Blobs != nil:
+		return c.Blobs[row]
 	}
 	return c.Text(row)
 }
 
 // ofStructs makes a table with a column for each field of Row that has a db tag.
-func ofStructs[Row any](name string, rows []Row) Table {
-	table := Table{Name: name}
+func ofStructs[Row any](name string, key int, rows []Row) Table {
+	table := Table{Name: name, Key: key, Rows: len(rows)}
 	block := Block{Rows: len(rows)}
 	values := reflect.ValueOf(rows)
 	for member := range reflect.TypeFor[Row]().Fields() {
 		if tag := member.Tag.Get("db"); tag != "-" {
 			field := fieldOf(tag, member.Type)
+			field.Since, _ = strconv.Atoi(member.Tag.Get("since")) // 0 without the tag
 			var column Column
 			for i := range rows {
 				column.add(field, values.Index(i).FieldByIndex(member.Index))

@@ -1,0 +1,101 @@
+package problems
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/cutsql/cutsql/algorithms"
+	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/words"
+)
+
+// Failure is a failure with what names it in cut_scenarios.
+type Failure struct {
+	algorithms.Failure
+	Group    *string
+	Src, Dst int32 // -1 where they do not apply
+}
+
+// Failures lists those of --fail, and then the groups of --failures.
+func Failures(in *model.Input, o option.Set) (all []Failure) {
+	switch option.Fail.In(o) {
+	case "links":
+		for _, e := range in.Edges {
+			all = append(all, Failure{Failure: algorithms.Failure{Links: [][2]int32{{e.Src, e.Dst}}}, Src: e.Src, Dst: e.Dst})
+		}
+	case "nodes":
+		for v := range int32(in.IDs.Len()) {
+			all = append(all, Failure{Failure: algorithms.Failure{Nodes: []int32{v}}, Src: v, Dst: -1})
+		}
+	}
+	for _, group := range in.Failures {
+		f := Failure{Failure: algorithms.Failure{Links: group.Links}, Group: &group.Name, Src: -1, Dst: -1}
+		if len(group.Links) == 1 {
+			f.Src, f.Dst = group.Links[0][0], group.Links[0][1]
+		}
+		all = append(all, f)
+	}
+	return all
+}
+
+// ScenarioName names a row of cut_scenarios, as in "monday without a – b".
+func ScenarioName(ids model.IDs, s model.Scenario) string {
+	var names []string
+	if s.Name != nil && (s.Failure == nil || *s.Name != *s.Failure) {
+		names = append(names, words.Printable(*s.Name))
+	}
+	switch {
+	case s.Failure != nil:
+		names = append(names, "without", words.Printable(*s.Failure))
+	case s.Dst >= 0:
+		names = append(names, "without", Pair(ids, s.Src, s.Dst, false))
+	case s.Src >= 0:
+		names = append(names, "without", words.Printable(ids.Text(s.Src)))
+	}
+	return strings.Join(names, " ")
+}
+
+// Digest is what stands out among a graph's scenarios.
+type Digest struct {
+	CutOff   []model.Scenario  // in which a demand has no route
+	Worst    []model.Scenario  // the others that have a demand, by AtMost
+	Limiting []algorithms.Edge // the links of their tightest cuts, by Capacity, which counts the scenarios
+
+	Open    int     // of Worst, those whose rates are over 1% apart
+	AtLeast float64 // the least rate that is proven for those
+}
+
+// DigestOf takes the links of each cut, by the number that Scenario.Cut gives it.
+func DigestOf(scenarios []model.Scenario, links func(cut int) []algorithms.Edge) (d Digest) {
+	times := map[[2]int32]float64{}
+	for _, s := range scenarios {
+		if s.AtMost == nil {
+			continue
+		}
+		if *s.AtMost == 0 {
+			d.CutOff = append(d.CutOff, s)
+			continue
+		}
+		d.Worst = append(d.Worst, s)
+		if proven := *cmp.Or(s.AtLeast, new(0.0)); *s.AtMost > 1.01*proven {
+			if d.Open++; d.Open == 1 || proven < d.AtLeast {
+				d.AtLeast = proven
+			}
+		}
+		for _, e := range links(s.Cut) {
+			if failed := (s.Src == e.Src || s.Src == e.Dst) && (s.Dst < 0 || s.Dst == e.Src || s.Dst == e.Dst); !failed {
+				times[[2]int32{e.Src, e.Dst}]++
+			}
+		}
+	}
+	slices.SortStableFunc(d.Worst, func(a, b model.Scenario) int { return cmp.Compare(*a.AtMost, *b.AtMost) })
+	for ends, count := range times {
+		d.Limiting = append(d.Limiting, algorithms.Edge{Src: ends[0], Dst: ends[1], Capacity: count})
+	}
+	slices.SortFunc(d.Limiting, func(a, b algorithms.Edge) int {
+		return cmp.Or(cmp.Compare(b.Capacity, a.Capacity), cmp.Compare(a.Src, b.Src), cmp.Compare(a.Dst, b.Dst))
+	})
+	return d
+}
