@@ -91,9 +91,18 @@ type Options struct {
 	// Default: 1/3.
 	Balance float64
 
+	// PartSizes is --part-sizes: each part's share, as SHARES such as 2,1,1.
+	PartSizes []float64
+
 	// Parts is --parts: make K parts.
-	// Default: 2.
+	// Default: 2, or as many as the sizes, the start or the fixed nodes have.
 	Parts int
+
+	// Connected is --connected: keep each part connected.
+	Connected bool
+
+	// MaxMoved is --max-moved: the most weight of the start that may change part, as a SHARE.
+	MaxMoved *float64
 
 	// Imbalance is --imbalance: the SHARE by which a part may exceed the mean.
 	// Default: 0.03.
@@ -129,6 +138,15 @@ type Options struct {
 
 	// NoBound is --bound off.
 	NoBound bool
+
+	// UpgradeTo is --upgrade-to: plan the cheapest capacity to add so that RATE times the demands fit.
+	UpgradeTo float64
+
+	// Fail is --fail: lose each of the links|nodes in turn.
+	Fail string
+
+	// KeepProof is --keep-proof: store what verify needs to check each bound again.
+	KeepProof bool
 
 	// KeepJTrees is --keep-jtrees: store N|all j-trees of each graph. Negative means all.
 	// Default: 4.
@@ -224,8 +242,17 @@ func (o Options) given() (s option.Set) {
 	if o.Balance != 0 {
 		s = option.Balance.With(s, o.Balance)
 	}
+	if len(o.PartSizes) > 0 {
+		s = option.PartSizes.With(s, o.PartSizes)
+	}
 	if o.Parts != 0 {
 		s = option.Parts.With(s, o.Parts)
+	}
+	if o.Connected {
+		s = option.Connected.With(s, o.Connected)
+	}
+	if o.MaxMoved != nil {
+		s = option.MaxMoved.With(s, o.MaxMoved)
 	}
 	if o.Imbalance != nil {
 		s = option.Imbalance.With(s, *o.Imbalance)
@@ -253,6 +280,15 @@ func (o Options) given() (s option.Set) {
 	}
 	if o.NoBound {
 		s = option.Bound.With(s, !o.NoBound)
+	}
+	if o.UpgradeTo != 0 {
+		s = option.UpgradeTo.With(s, o.UpgradeTo)
+	}
+	if o.Fail != "" {
+		s = option.Fail.With(s, o.Fail)
+	}
+	if o.KeepProof {
+		s = option.KeepProof.With(s, o.KeepProof)
 	}
 	if o.KeepJTrees != nil {
 		s = option.KeepJTrees.With(s, option.Count(*o.KeepJTrees))

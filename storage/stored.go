@@ -142,3 +142,15 @@ func eachStored(ctx context.Context, db *sqlx.DB, query string, id int64, scan f
 		return rows.Err()
 	})
 }
+
+// CountRows counts the rows of each run in each result table. Orphans count for run 0.
+func CountRows(ctx context.Context, db *sqlx.DB) (counts map[int64]map[string]int, err error) {
+	err = sqlitedb.Read(ctx, db, func(conn *sqlx.Conn) error {
+		version, err := resultdb.Check(ctx, conn)
+		if err == nil && version > 0 {
+			counts, err = resultdb.Census(ctx, conn, version)
+		}
+		return err
+	})
+	return counts, err
+}

@@ -76,6 +76,9 @@ func printBest(out io.Writer, in *model.Input, cut *model.Cut, earlier []model.C
 	problem, _ := problems.Named(cut.Problem) // it has just been solved
 	fmt.Fprintf(out, "\n%s: %s = %s (cut %d)\n", cut.Problem, words.Number(cut.Objective), problem.Objective, cut.ID)
 	lines := []string{problems.Verdict(cut), problems.Proof(cut), describeLinks(in, cut, shownItems), describeParts(in, cut)}
+	if problem.OfNodes {
+		lines = slices.Delete(lines, 2, 3)
+	}
 	same := slices.IndexFunc(earlier, func(c model.Cut) bool {
 		return c.Rank == 1 && slices.Equal(c.Part, cut.Part) && slices.Equal(c.Links, cut.Links)
 	})
@@ -85,7 +88,7 @@ func printBest(out io.Writer, in *model.Input, cut *model.Cut, earlier []model.C
 			lines = slices.Delete(lines, 1, 2)
 		}
 	}
-	lines = append(lines, describeTraffic(in, cut)...)
+	lines = slices.Concat(lines, describeTraffic(in, cut), describeMoves(in, cut))
 	fmt.Fprintf(out, "  %s\n", strings.Join(lines, "\n  "))
 }
 
@@ -115,12 +118,15 @@ func describeParts(in *model.Input, cut *model.Cut) string {
 	for _, part := range cut.Part {
 		sizes[part]++
 	}
-	if cut.Parts != 2 {
+	problem, _ := problems.Named(cut.Problem) // it has just been solved
+	side := int32(1)
+	switch {
+	case problem.OfNodes && cut.Parts == 3:
+		side = 2
+	case cut.Parts != 2:
 		return fmt.Sprintf("Parts: %d, the smallest of %s and the largest of %s",
 			cut.Parts, words.Count(slices.Min(sizes), "node"), words.Count(slices.Max(sizes), "node"))
-	}
-	side := int32(1)
-	if sizes[0] < sizes[1] {
+	case sizes[0] < sizes[1]:
 		side = 0
 	}
 	var names []string
@@ -129,7 +135,27 @@ func describeParts(in *model.Input, cut *model.Cut) string {
 			names = append(names, nodeName(in, int32(v)))
 		}
 	}
-	return fmt.Sprintf("Part %d, against %s: %s", side, words.Count(sizes[1-side], "other node"), words.List(names, sizes[side]))
+	return fmt.Sprintf("Part %d, against %s: %s", side, words.Count(len(cut.Part)-sizes[side], "other node"), words.List(names, sizes[side]))
+}
+
+// describeMoves names the first nodes that leave their part of the start, and counts the new ones.
+func describeMoves(in *model.Input, cut *model.Cut) []string {
+	if cut.Moved == nil {
+		return nil
+	}
+	moves := slices.DeleteFunc(slices.Clone(cut.Evidence.Moves), func(m model.Move) bool { return m.From < 0 })
+	line := "No node moves"
+	if len(moves) > 0 {
+		var names []string
+		for _, m := range moves[:min(len(moves), shownItems)] {
+			names = append(names, fmt.Sprintf("%s (part %d to %d)", nodeName(in, m.Node), m.From, m.To))
+		}
+		line = "Moves: " + words.List(names, len(moves))
+	}
+	if fresh := len(cut.Evidence.Moves) - len(moves); fresh > 0 {
+		line += "; placed " + words.Count(fresh, "new node")
+	}
+	return []string{line}
 }
 
 func nodeName(in *model.Input, v int32) string { return words.Printable(in.IDs.Text(v)) }

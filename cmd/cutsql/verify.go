@@ -59,16 +59,24 @@ func verify(c *cli.Context, db *sqlx.DB) error {
 
 func printFindings(w io.Writer, findings []job.Finding) error {
 	out := bufio.NewWriter(w)
-	cuts, graphs := 0, 0
+	cuts, graphs, whole := 0, 0, true
 	for i, f := range findings {
-		if f.Status == job.Sound {
+		switch {
+		case f.Status == job.Sound:
 			cuts, graphs = cuts+f.Cuts, graphs+1
-		} else {
+		case f.RunID == 0:
+			fmt.Fprintf(out, "%s: %s\n", f.Status, f.Cause)
+		case f.Graph == "":
+			fmt.Fprintf(out, "run %d: %s: %s\n", f.RunID, f.Status, f.Cause)
+			whole = false
+		default:
 			fmt.Fprintf(out, "run %d, graph %s: %s: %s\n", f.RunID, words.Printable(f.Graph), f.Status, f.Cause)
 		}
-		if last := i+1 == len(findings) || findings[i+1].RunID != f.RunID; last && graphs > 0 {
-			fmt.Fprintf(out, "run %d: ok: %s of %s recomputed\n", f.RunID, words.Count(cuts, "cut"), words.Count(graphs, "graph"))
-			cuts, graphs = 0, 0
+		if last := i+1 == len(findings) || findings[i+1].RunID != f.RunID; last {
+			if graphs > 0 && whole {
+				fmt.Fprintf(out, "run %d: ok: %s of %s recomputed\n", f.RunID, words.Count(cuts, "cut"), words.Count(graphs, "graph"))
+			}
+			cuts, graphs, whole = 0, 0, true
 		}
 	}
 	return out.Flush()

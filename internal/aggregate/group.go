@@ -103,6 +103,8 @@ var inSQLTerms = strings.NewReplacer(
 	"pass --demand-col none", "leave the amounts out",
 	"pass --demands none", "leave the demands out",
 	"pass --terminals none", "leave the terminals out",
+	"pass --direction directed or duplex", `pass the option {"direction": "directed"} or "duplex"`,
+	"--effort strong", `the option {"effort": "strong"}`,
 	"--duplicates max", `the option {"duplicates": "max"}`,
 	"--component largest", `the option {"component": "largest"}`,
 	"add a demands table, or name one with --demands", `add the option {"demands": [[src, dst, demand], ...]}`,

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"unicode/utf8"
 
+	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/rows"
@@ -20,6 +21,15 @@ type result struct {
 	cut
 	Alternatives []cut    `json:"alternatives"`
 	Notes        []string `json:"notes"`
+
+	Direction   model.Direction `json:"direction"`
+	RateAtLeast *float64        `json:"rate_at_least,omitempty"`
+	RateAtMost  *float64        `json:"rate_at_most,omitempty"`
+	Loads       []load          `json:"link_loads,omitempty"`
+	Upgrade     *upgrade        `json:"upgrade,omitempty"`
+	Scenarios   []scenario      `json:"scenarios,omitempty"`
+	Moves       []move          `json:"moves,omitempty"`
+	CutTree     []link          `json:"cut_tree,omitempty"`
 }
 
 type cut struct {
@@ -68,6 +78,7 @@ func encode(solution model.Solution) ([]byte, error) {
 		Problem: solution.Cuts[0].Problem, Nodes: len(ids), Edges: len(in.Edges),
 		cut: cuts[0], Alternatives: cuts[1:], Notes: []string{},
 	}
+	r.addEvidence(&solution, ids)
 	for _, note := range in.Notes {
 		r.Notes = append(r.Notes, inSQLTerms.Replace(note))
 	}
@@ -81,13 +92,18 @@ func encode(solution model.Solution) ([]byte, error) {
 func describe(c *model.Cut, ids []id) cut {
 	described := cut{
 		Objective: c.Objective, LowerBound: c.LowerBound, Gap: c.Gap, Capacity: c.Capacity, Parts: c.Parts,
-		Balance: c.Balance, Verdict: problems.Verdict(c), Crossing: []link{}, Members: make([]member, len(ids)),
-	}
-	for _, e := range c.Links {
-		described.Crossing = append(described.Crossing, link{ids[e.Src], ids[e.Dst], e.Capacity})
+		Balance: c.Balance, Verdict: inSQLTerms.Replace(problems.Verdict(c)), Crossing: links(c.Links, ids), Members: make([]member, len(ids)),
 	}
 	for v, part := range c.Part {
 		described.Members[v] = member{ids[v], part}
 	}
 	return described
+}
+
+func links(edges []algorithms.Edge, ids []id) []link {
+	all := make([]link, len(edges))
+	for i, e := range edges {
+		all[i] = link{ids[e.Src], ids[e.Dst], e.Capacity}
+	}
+	return all
 }

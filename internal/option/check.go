@@ -48,7 +48,7 @@ func (s Set) Check(d Dialect) error {
 			}
 		}
 		for _, other := range o.Needs {
-			if !s.Has(other) && d.Takes(other) {
+			if !s.Has(other) && (d.Takes(other) || other.Place) {
 				return fmt.Errorf("%s needs %s", d.Name(o), d.Name(other))
 			}
 		}

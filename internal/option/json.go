@@ -15,7 +15,7 @@ import (
 func (s Set) Stored() string {
 	var fields []string
 	for _, o := range declared {
-		if v := s.value(o); !o.Unstored && (!v.isZero() || !o.standard.isZero()) {
+		if v := s.value(o); !o.Unstored && (s.Has(o) || !slices.ContainsFunc(o.ImpliedBy, s.Has)) && (!v.isZero() || !o.standard.isZero()) {
 			fields = append(fields, fmt.Sprintf("%q:%s", o.Key(), v.encode()))
 		}
 	}

@@ -56,6 +56,7 @@ type Spec struct {
 
 	Replaces  *Spec   // the place that it stands in for, and so excludes
 	Describes []*Spec // the places whose rows it explains; --reuse keeps it with the first
+	ImpliedBy []*Spec // the options that set its default, where they are given
 	Needs     []*Spec
 	Excludes  []*Spec
 

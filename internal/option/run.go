@@ -2,6 +2,7 @@ package option
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms"
@@ -24,9 +25,24 @@ var (
 		Name: "balance", Group: ProblemGroup, IdleInGo: true, Help: "the least `SHARE` of the weight on each side", Shown: "1/3",
 	}, Option[float64]{Type: number(), Default: 1.0 / 3, Check: must("above 0 and at most 0.5", func(x float64) bool { return x > 0 && x <= 0.5 })})
 
+	PartSizes = declare(Spec{
+		Name: "part-sizes", Group: ProblemGroup, Help: "each part's share, as `SHARES` such as 2,1,1",
+	}, Option[[]float64]{Type: numbers(), Check: must("finite numbers above 0", func(shares []float64) bool {
+		return !slices.ContainsFunc(shares, func(x float64) bool { return !(x > 0 && rows.IsQuantity(x)) })
+	})})
+
 	Parts = declare(Spec{
-		Name: "parts", Group: ProblemGroup, Help: "make `K` parts",
-	}, Option[int]{Type: integer(), Default: 2, Check: atLeast(2)})
+		Name: "parts", Group: ProblemGroup, ImpliedBy: []*Spec{PartSizes.Spec, Start.Spec, Fixed.Spec},
+		Help: "make `K` parts", Shown: "2, or as many as the sizes, the start or the fixed nodes have",
+	}, Option[int]{Type: integer(), Default: 2, Check: atLeast(1)})
+
+	Connected = declare(Spec{
+		Name: "connected", Group: ProblemGroup, Help: "keep each part connected",
+	}, Option[bool]{Type: bare()})
+
+	MaxMoved = declare(Spec{
+		Name: "max-moved", Group: ProblemGroup, Needs: []*Spec{Start.Spec}, Help: "the most weight of the start that may change part, as a `SHARE`",
+	}, Option[*float64]{Type: optionalNumber(), Check: must("from 0 to 1", func(x *float64) bool { return x == nil || *x >= 0 && *x <= 1 })})
 
 	Imbalance = declare(Spec{
 		Name: "imbalance", Group: ProblemGroup, Help: "the `SHARE` by which a part may exceed the mean",
@@ -80,7 +96,8 @@ var (
 	}, Option[bool]{Type: toggle(), Default: true, Solver: func(o *algorithms.Options, on bool) { o.NoBound = !on }})
 
 	UpgradeTo = declare(Spec{
-		Name: "upgrade-to", Group: ProblemGroup, Help: "plan the cheapest capacity to add so that `RATE` times the demands fit",
+		Name: "upgrade-to", Group: ProblemGroup, Excludes: []*Spec{ScenarioCol.Spec, Failures.Spec},
+		Help: "plan the cheapest capacity to add so that `RATE` times the demands fit",
 	}, Option[float64]{Type: number(), Check: must("above 0, such as 1.5", func(x float64) bool { return x > 0 && rows.IsQuantity(x) })})
 
 	Fail = declare(Spec{

@@ -84,6 +84,29 @@ func number() Type[float64] {
 	return scalar(plain("float64", "0"), "a number, such as 0.25 or 1/3", parseFraction)
 }
 
+// optionalNumber tells 0 from none.
+func optionalNumber() Type[*float64] {
+	return scalar(plain("*float64", "nil"), "a number, such as 0.25 or 1/3", func(text string) (*float64, error) {
+		x, err := parseFraction(text)
+		return &x, err
+	})
+}
+
+// numbers are written with commas between them or, in JSON, as a list.
+func numbers() Type[[]float64] {
+	return scalar(Form{GoType: "[]float64", GoGiven: "len(%s) > 0", GoValue: "%s"}, "numbers with commas between them, such as 2,1,1", parseNumbers)
+}
+
+func parseNumbers(text string) (list []float64, err error) {
+	for item := range strings.SplitSeq(strings.Trim(text, "[]"), ",") {
+		x, err := parseFraction(strings.TrimSpace(item))
+		if list = append(list, x); err != nil {
+			return nil, err
+		}
+	}
+	return list, nil
+}
+
 // bare is off unless it is given.
 func bare() Type[bool] {
 	return scalar(Form{Bare: true, GoType: "bool", GoGiven: "%s", GoValue: "%s"}, "true or false", strconv.ParseBool)

@@ -18,17 +18,20 @@ import (
 type Problem struct {
 	Name    string
 	Needs   Table
+	Reads   Table          // another that it uses, if the graph has it
 	Options []*option.Spec // that are refused unless a problem that takes them is solved
 	Usual   bool           // it is solved when none is named, if the graph has what it needs or one of its options is given
 
 	// State gives the problem's evaluation, solver and bound.
 	State func(*model.Input, option.Set) algorithms.Problem
 
-	Traffic *Traffic // nil if it sums both directions, and passes through every node
+	Annotate func(*model.Input, *model.Cut) // fills in further columns from a cut's members; may be nil
+	Traffic  *Traffic                       // nil if it sums both directions, and passes through every node
 
 	Question  string
 	Objective string // what is minimised, in words
 	Ratio     bool   // the objective is a sparsity, and not a capacity
+	OfNodes   bool   // it removes the nodes of part 2, and not links
 	Verdict   func(*model.Cut) string
 	Query     string // the ready-made query to run next
 }
@@ -38,9 +41,10 @@ type Table string
 
 // The tables.
 const (
-	EdgesOnly Table = "edges"
-	Demands   Table = "demands"
-	Terminals Table = "terminals"
+	EdgesOnly   Table = "edges"
+	Demands     Table = "demands"
+	Terminals   Table = "terminals"
+	Constraints Table = "constraints" // the fixed nodes, the start and further weights
 )
 
 func (t Table) isIn(in *model.Input) bool {

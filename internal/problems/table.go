@@ -27,9 +27,9 @@ var table = []Problem{
 		Verdict: separates, Query: "crossing_links",
 	},
 	{
-		Name: "balanced", Needs: EdgesOnly, Usual: true, Options: []*option.Spec{option.Balance.Spec},
+		Name: "balanced", Needs: EdgesOnly, Usual: true, Options: []*option.Spec{option.Balance.Spec, option.Connected.Spec},
 		State: func(_ *model.Input, o option.Set) algorithms.Problem {
-			return algorithms.Balanced{Balance: option.Balance.In(o)}
+			return algorithms.Balanced{Balance: option.Balance.In(o), Connected: option.Connected.In(o)}
 		},
 		Question: "Where does the graph split into two large sides?", Objective: perWeight, Ratio: true,
 		Verdict: separates, Query: "crossing_links",
@@ -44,15 +44,19 @@ var table = []Problem{
 		Query: "crossing_links",
 	},
 	{
-		Name: "partition", Needs: EdgesOnly, Options: []*option.Spec{option.Parts.Spec, option.Imbalance.Spec},
-		State: func(_ *model.Input, o option.Set) algorithms.Problem {
-			return algorithms.Partition{Parts: option.Parts.In(o), Imbalance: option.Imbalance.In(o)}
+		Name: "partition", Needs: EdgesOnly, Reads: Constraints,
+		Options: []*option.Spec{
+			option.Parts.Spec, option.Imbalance.Spec, option.PartSizes.Spec, option.Connected.Spec, option.Fixed.Spec, option.Start.Spec, option.MaxMoved.Spec,
 		},
-		Question: "How does the graph divide into equal parts?", Objective: "capacity",
-		Verdict: func(c *model.Cut) string {
-			return fmt.Sprintf("%s makes %d parts, the lightest with %s%% of the weight.", cutting(c), c.Parts, words.Number(100*c.Balance))
-		},
-		Query: "members --param part=0",
+		State: statePartition, Annotate: compareWithStart,
+		Question: "How does the graph divide into parts of the sizes asked for?", Objective: "capacity",
+		Verdict: partitionVerdict, Query: "members --param part=0",
+	},
+	{
+		Name: "separator", Needs: EdgesOnly, Reads: Terminals, Options: []*option.Spec{option.Balance.Spec},
+		State:    stateSeparator,
+		Question: "Which few nodes split the graph?", Objective: "weight of the separator", OfNodes: true,
+		Verdict: separatorVerdict, Query: "members --param part=2",
 	},
 	{
 		Name: "multiway", Needs: Terminals,

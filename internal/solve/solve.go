@@ -131,7 +131,9 @@ func (t Task) rows(p *problems.Problem, result *algorithms.Result) []model.Cut {
 			Capacity: found.Capacity, Objective: found.Objective, Balance: found.Balance,
 			Method: found.Method, Seconds: result.Elapsed.Seconds(), Direction: cmp.Or(t.Input.Direction, model.Undirected),
 		}
-		cut.Links = p.Links(t.Input, &cut)
+		if cut.Links = p.Links(t.Input, &cut); p.Annotate != nil {
+			p.Annotate(t.Input, &cut)
+		}
 		if p.Ratio {
 			cut.Sparsity = new(found.Objective)
 		}

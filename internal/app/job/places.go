@@ -30,6 +30,9 @@ func anchor(ctx context.Context, db *sqlx.DB, options option.Set) (_ option.Set,
 	for _, place := range option.Places() {
 		path := place.In(options)
 		file, err := isFile(ctx, db, path)
+		if _, isRun := options.Sources().StartRun(); isRun && place == option.Start {
+			continue
+		}
 		if err == nil && file && path != option.StandardInput {
 			path, err = filepath.Abs(path)
 			options = place.With(options, path)

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms"
+	"github.com/cutsql/cutsql/internal/app/stored"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/internal/solve"
@@ -36,11 +37,28 @@ func (v *verifier) checkCut(ctx context.Context, cut, previous model.Cut) error 
 	if err := cmp.Or(checkRow(problem, cut, previous), checkEdges(cut, edges)); err != nil || v.input == nil {
 		return err
 	}
-	if err := Changed(v.stored.Graph, v.input, problem.Needs); err != nil {
+	if cut.Moved != nil && v.input.Start == nil {
+		if err := v.recoverStart(ctx, cut, ids); err != nil {
+			return err
+		}
+	}
+	if err := v.changed(problem); err != nil {
 		v.find(Outdated, err)
 		return nil
 	}
-	return v.recompute(problem, cut, ids, edges)
+	cut.Links, cut.Direction = edges, cmp.Or(cut.Direction, model.Undirected)
+	if err := v.recompute(problem, cut, ids); err != nil || !stored.Current(v.stored.Graph) {
+		return err
+	}
+	return v.checkEvidence(ctx, problem, &cut, ids)
+}
+
+// changed says how the tables that a problem uses differ from what was solved.
+func (v *verifier) changed(problem *problems.Problem) error {
+	if _, known := v.changes[problem]; !known {
+		v.changes[problem] = Changed(v.stored.Graph, v.input, problem.Needs, problem.Reads)
+	}
+	return v.changes[problem]
 }
 
 func checkRow(problem *problems.Problem, cut, previous model.Cut) error {
@@ -74,7 +92,7 @@ func checkEdges(cut model.Cut, edges []algorithms.Edge) error {
 	return compare("capacity", cut.Capacity, total)
 }
 
-func (v *verifier) recompute(problem *problems.Problem, cut model.Cut, ids model.IDs, edges []algorithms.Edge) error {
+func (v *verifier) recompute(problem *problems.Problem, cut model.Cut, ids model.IDs) error {
 	if !sameNodes(ids, v.input.IDs) {
 		return errors.New("cut_members has other nodes than the graph")
 	}
@@ -86,7 +104,7 @@ func (v *verifier) recompute(problem *problems.Problem, cut model.Cut, ids model
 	if err != nil {
 		return err
 	}
-	if !slices.Equal(edges, cut.Crossing(v.input.Edges)) {
+	if !slices.Equal(cut.Links, problem.Links(v.input, &cut)) {
 		return errors.New("cut_edges does not hold the edges that cross between the parts of cut_members")
 	}
 	return cmp.Or(
@@ -128,7 +146,7 @@ func compareNullable(column string, stored, recomputed *float64) error {
 	return nil
 }
 
-// checkJTrees asks of the j-trees what a solver does: one way from each node to the core.
+// checkJTrees recomputes each j-tree from its envelope.
 func (v *verifier) checkJTrees(ctx context.Context) error {
 	ids := v.input.IDs
 	if len(v.stored.cuts) > 0 { // the ids as they were stored, which may since have turned from numbers to text
@@ -138,8 +156,10 @@ func (v *verifier) checkJTrees(ctx context.Context) error {
 		}
 	}
 	trees, err := storage.JTrees(ctx, v.db, v.stored.RunID, v.stored.Name, ids, -1)
-	if err == nil {
-		_, err = algorithms.NewSolver(v.graph, algorithms.Options{JTrees: trees})
+	for i := 0; i < len(trees) && err == nil; i++ {
+		if err = trees[i].Check(v.graph); err != nil {
+			err = fmt.Errorf("j-tree %d does not fit the graph: %w", i, err)
+		}
 	}
 	return err
 }

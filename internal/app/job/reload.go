@@ -8,6 +8,7 @@ import (
 
 	"github.com/jmoiron/sqlx"
 
+	"github.com/cutsql/cutsql/internal/app/stored"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/internal/problems"
@@ -44,10 +45,24 @@ func Reload(ctx context.Context, db *sqlx.DB, run model.Run, graphs ...string) (
 	if len(graphs) > 0 {
 		s = option.Graphs.With(s, graphs)
 	}
-	return storage.Load(ctx, db, s.Sources())
+	return load(ctx, db, run, s)
 }
 
-// reloadOptions leaves out a demands or terminals table that came after the run.
+// load reads a run of the first release as that did, with no direction, transit
+// or further weights.
+func load(ctx context.Context, db *sqlx.DB, run model.Run, options option.Set) ([]model.Input, error) {
+	if run.RowCounts != nil {
+		return storage.Load(ctx, db, options.Sources())
+	}
+	inputs, err := storage.Load(ctx, db, option.Direction.With(options, string(model.Undirected)).Sources())
+	for i := range inputs {
+		inputs[i].NoTransit, inputs[i].MoreWeights = nil, nil
+	}
+	return inputs, err
+}
+
+// reloadOptions leaves out a demands or terminals table that came after the run,
+// and a start that was another run.
 func reloadOptions(ctx context.Context, db *sqlx.DB, run model.Run) (option.Set, error) {
 	s, err := optionsOf(ctx, db, run)
 	if err != nil {
@@ -55,6 +70,9 @@ func reloadOptions(ctx context.Context, db *sqlx.DB, run model.Run) (option.Set,
 	}
 	if slices.ContainsFunc(option.Places(), func(place *option.Option[string]) bool { return place.In(s) == option.StandardInput }) {
 		return s, fmt.Errorf("run %d read standard input, which cannot be read again", run.ID)
+	}
+	if _, fromRun := s.Sources().StartRun(); fromRun { // which may have been pruned since
+		s = option.Start.With(s, option.None)
 	}
 	graphs, err := storage.Graphs(ctx, db, run.ID)
 	if !s.Has(option.DemandsSQL.Spec) && !slices.ContainsFunc(graphs, func(g model.Graph) bool { return g.DemandsFingerprint != nil }) {
@@ -83,9 +101,13 @@ func Changed(solved model.Graph, in *model.Input, tables ...problems.Table) erro
 	differ := func(a, b *string) bool { return (a == nil) != (b == nil) || a != nil && *a != *b }
 	for _, table := range tables {
 		switch {
-		case table == problems.Demands && differ(solved.DemandsFingerprint, model.Describe(in, 0).DemandsFingerprint):
+		case table == problems.Constraints && differ(solved.ConstraintsFingerprint, in.ConstraintsFingerprint()):
+			return errors.New("the fixed nodes, the start or further weights have changed")
+		case (table == problems.Demands || table == problems.Terminals) && stored.Current(solved) && differ(solved.DirectionFingerprint, in.DirectionFingerprint()):
+			return errors.New("the graph has changed: its directions, costs or nodes without transit differ")
+		case table == problems.Demands && differ(solved.DemandsFingerprint, in.DemandsFingerprint()):
 			return errors.New("the demands have changed")
-		case table == problems.Terminals && differ(solved.TerminalsFingerprint, model.Describe(in, 0).TerminalsFingerprint):
+		case table == problems.Terminals && differ(solved.TerminalsFingerprint, in.TerminalsFingerprint()):
 			return errors.New("the terminals have changed")
 		}
 	}
@@ -106,10 +128,10 @@ func (r *reloader) load(ctx context.Context, run model.Run) (option.Set, map[str
 	if err != nil {
 		return s, nil, err
 	}
-	if sources := fmt.Sprintf("%#v", s.Sources()); sources != r.sources {
+	if sources := fmt.Sprintf("%#v %t", s.Sources(), run.RowCounts == nil); sources != r.sources {
 		var inputs []model.Input
 		r.sources, r.inputs = sources, map[string]*model.Input{}
-		inputs, r.err = storage.Load(ctx, r.db, s.Sources())
+		inputs, r.err = load(ctx, r.db, run, s)
 		for i := range inputs {
 			r.inputs[inputs[i].Name] = &inputs[i]
 		}

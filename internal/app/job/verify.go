@@ -4,12 +4,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/jmoiron/sqlx"
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/option"
+	"github.com/cutsql/cutsql/internal/problems"
+	"github.com/cutsql/cutsql/internal/solve"
+	"github.com/cutsql/cutsql/storage"
 )
 
 // Status is what [Verify] makes of a graph's results in a run.
@@ -39,10 +43,20 @@ func Verify(ctx context.Context, db *sqlx.DB, id int64) ([]Finding, error) {
 	if err != nil {
 		return nil, err
 	}
+	var counted census
+	if counted, err = storage.CountRows(ctx, db); err != nil {
+		return nil, err
+	}
 	var findings []Finding
 	inputs := reloader{db: db}
 	for _, run := range runs {
 		findings = append(findings, verifyRun(ctx, &inputs, run)...)
+		if !slices.ContainsFunc(findings, func(f Finding) bool { return f.RunID == run.ID && f.Status == Damaged }) {
+			findings = append(findings, counted.check(run)...)
+		}
+	}
+	if id == 0 {
+		findings = append(findings, counted.orphans()...)
 	}
 	return findings, ctx.Err()
 }
@@ -60,7 +74,7 @@ func verifyRun(ctx context.Context, inputs *reloader, run model.Run) []Finding {
 	options, byName, unreadable := inputs.load(ctx, run)
 	var findings []Finding
 	for _, g := range graphs {
-		v := verifier{db: inputs.db, stored: g, options: options}
+		v := verifier{db: inputs.db, stored: g, options: options, changes: map[*problems.Problem]error{}}
 		switch {
 		case errors.Is(unreadable, errDamaged):
 			v.find(Damaged, unreadable)
@@ -82,6 +96,9 @@ type verifier struct {
 	input    *model.Input      // nil unless the graph is unchanged
 	graph    *algorithms.Graph // likewise
 	findings []Finding
+
+	changes   map[*problems.Problem]error
+	scenarios map[int64][]model.Scenario // by cut; nil until they are read
 }
 
 // find records an error, unless it is nil or a repeat of the last.
@@ -95,7 +112,7 @@ func (v *verifier) find(status Status, err error) {
 func (v *verifier) compareInput(in *model.Input) {
 	err := Changed(v.stored.Graph, in)
 	if err == nil {
-		v.graph, err = algorithms.NewGraph(in.IDs.Len(), in.Edges, in.Weights)
+		v.graph, err = solve.NewGraph(in)
 	}
 	if err != nil {
 		v.find(Outdated, err)

@@ -40,11 +40,8 @@ func Add(ctx context.Context, conn *sqlx.Conn, outcome *model.Outcome) error {
 // inRuns is SQL that picks the rows of a table whose run lies between ?1 and ?2.
 func inRuns(table resultset.Table) string {
 	const between = "run_id BETWEEN ?1 AND ?2"
-	switch owner := table.Fields[0].Name; {
-	case owner == "cut_id" && table.Name != "cut_results":
-		return "cut_id IN (SELECT cut_id FROM main.cut_results WHERE " + between + ")"
-	case owner == "jtree_id" && table.Name != "jtrees":
-		return "jtree_id IN (SELECT jtree_id FROM main.jtrees WHERE " + between + ")"
+	if above := parent(table); above != "" {
+		return fmt.Sprintf("%s IN (SELECT %[1]s FROM main.%s WHERE %s)", table.Fields[0].Name, above, between)
 	}
 	return between
 }
