@@ -145,6 +145,9 @@ type Options struct {
 	// Fail is --fail: lose each of the links|nodes in turn.
 	Fail string
 
+	// CutTree is --cut-tree: store a Gomory-Hu tree, which holds the minimum cut between any two nodes.
+	CutTree bool
+
 	// KeepProof is --keep-proof: store what verify needs to check each bound again.
 	KeepProof bool
 
@@ -286,6 +289,9 @@ func (o Options) given() (s option.Set) {
 	}
 	if o.Fail != "" {
 		s = option.Fail.With(s, o.Fail)
+	}
+	if o.CutTree {
+		s = option.CutTree.With(s, o.CutTree)
 	}
 	if o.KeepProof {
 		s = option.KeepProof.With(s, o.KeepProof)

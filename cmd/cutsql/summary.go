@@ -68,7 +68,20 @@ func printGraph(out io.Writer, s *model.Solution, top int) {
 			printScenarios(out, s)
 		}
 	}
+	if s.CutTree != nil {
+		printCutTree(out, s)
+	}
 	fmt.Fprintln(out)
+}
+
+func printCutTree(out io.Writer, s *model.Solution) {
+	byCapacity := func(a, b algorithms.Edge) int { return cmp.Compare(a.Capacity, b.Capacity) }
+	fmt.Fprintf(out, "\ncut tree: the minimum cuts between two nodes range from %s to %s", words.Number(slices.MinFunc(s.CutTree, byCapacity).Capacity),
+		words.Number(slices.MaxFunc(s.CutTree, byCapacity).Capacity))
+	if s.Input.Direction.OneWay() {
+		fmt.Fprint(out, ", with both directions of each link summed")
+	}
+	fmt.Fprintln(out, ". The query min_cut_between gives any of them.")
 }
 
 // printBest describes a cut that answers an earlier problem too only once.

@@ -9,6 +9,9 @@
 // other peers are the Python packages mtkahypar, kaminpar and kahip, in the
 // interpreter that --python names. One that is missing is skipped.
 //
+// The folder of --backbones holds the same files for directed networks, with
+// NAME.nodes.csv.gz for nodes without transit. Its sections need the package highspy.
+//
 // A ratio of cuts and the ratio of times beside it come from the same graphs, and
 // partitions are compared with peers that ran in the same run. Stored cuts serve
 // only where there is no peer to run: for sparsest, conductance, balanced, demand
@@ -31,6 +34,8 @@ import (
 
 // bench holds what all sections share.
 type bench struct {
+	folder, backbones string
+
 	graphs  []*graph
 	runs    int // of everything timed, each with its own seed
 	threads int
@@ -45,7 +50,7 @@ type bench struct {
 
 var sections = map[string]func(*bench){
 	"cuts": (*bench).cuts, "sparse": (*bench).sparse, "jtrees": (*bench).jtrees,
-	"bounds": (*bench).bounds, "demands": (*bench).demands,
+	"bounds": (*bench).bounds, "demands": (*bench).demands, "traffic": (*bench).traffic, "scenarios": (*bench).scenarios,
 	"process": (*bench).process, "scale": (*bench).scale, "huge": (*bench).huge,
 }
 
@@ -58,13 +63,14 @@ func main() {
 
 func run(args []string, out io.Writer) (err error) {
 	flags := flag.NewFlagSet("bench", flag.ExitOnError)
-	folder := flags.String("graphs", "", "the `folder` of graphs")
 	only := flags.String("sections", "cuts,sparse,jtrees,bounds,demands,process,scale", "the `sections` to run; huge adds 100 million edges")
 	names := flags.String("only", "", "the `names` of the graphs to use (default all)")
 	efforts := flags.String("efforts", "fast,default,strong", "cutsql's `efforts` in cuts and sparse")
 	peers := flags.String("peers", strings.Join(peerNames(), ","), "the `peers` in cuts; ratios are over the first")
 	parts := flags.String("parts", "2,16", "the `values` of k in cuts")
 	b := &bench{out: out}
+	flags.StringVar(&b.folder, "graphs", "", "the `folder` of graphs")
+	flags.StringVar(&b.backbones, "backbones", "", "the `folder` of directed networks, for traffic and scenarios")
 	flags.StringVar(&b.python, "python", "python3", "the `interpreter` that has the peers' packages")
 	flags.StringVar(&b.cutsql, "cutsql", "", "the `binary` to measure (default built from this checkout)")
 	flags.IntVar(&b.threads, "threads", 2, "for each program that can use several")
@@ -72,7 +78,7 @@ func run(args []string, out io.Writer) (err error) {
 	if err := flags.Parse(args); err != nil {
 		return err
 	}
-	if *folder == "" || b.runs < 1 {
+	if b.folder == "" || b.runs < 1 {
 		return errors.New("--graphs must name a folder, and --runs be at least 1")
 	}
 	if b.scratch, err = os.MkdirTemp("", "cutsql-bench"); err != nil {
@@ -98,7 +104,7 @@ func run(args []string, out io.Writer) (err error) {
 		b.cutsql = filepath.Join(b.scratch, "cutsql")
 		execute(exec.Command("go", "build", "-o", b.cutsql, "github.com/cutsql/cutsql/cmd/cutsql"))
 	}
-	b.graphs = b.load(*folder, *names)
+	b.graphs = b.load(b.folder, *names)
 	for _, name := range chosen {
 		sections[name](b)
 	}

@@ -114,7 +114,7 @@ func TestVersion(t *testing.T) {
 func TestBashCompletes(t *testing.T) {
 	d := newDesk(t)
 	for line, want := range map[string]string{
-		"ve": "verify", "run --ke": "--keep-jtrees", "run --problem mu": "multiway multicut", "export --db x --format m": "metis", "run --db g": "",
+		"ve": "verify", "run --keep-j": "--keep-jtrees", "run --problem mu": "multiway multicut", "export --db x --format m": "metis", "run --db g": "",
 	} {
 		got := d.script(`source <(cutsql completion bash); COMP_WORDS=(cutsql ` + line + `); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _cutsql || true; echo -n "${COMPREPLY[*]}"`)
 		if got != want {

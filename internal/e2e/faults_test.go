@@ -104,7 +104,7 @@ func TestKillNeverLeavesAMixedOrFalselyCompleteFolder(t *testing.T) {
 		a, b := members[files["out/cut_members.parquet"]], members[files["out/cut_edges.parquet"]]
 		tables, _ := filepath.Glob(d.path("out/*.parquet"))
 		_, complete := files["out/_SUCCESS"]
-		if _, hasRuns := files["out/cut_runs.parquet"]; a != b && a*b != 0 || (complete || hasRuns) && (a == 0 || a != b || len(tables) != 9) {
+		if _, hasRuns := files["out/cut_runs.parquet"]; a != b && a*b != 0 || (complete || hasRuns) && (a == 0 || a != b || len(tables) != 19) {
 			t.Fatalf("members are of the run with %d parts, edges of that with %d, among %q", a, b, tables)
 		}
 		d.must(os.RemoveAll(d.path("out/.cutsql-staging"))) // or await would return at once

@@ -104,6 +104,10 @@ var (
 		Name: "fail", Group: ProblemGroup, Excludes: []*Spec{UpgradeTo.Spec}, Help: "lose each of the `links|nodes` in turn",
 	}, Option[string]{Type: text(), Check: oneOf("links", "nodes")})
 
+	CutTree = declare(Spec{
+		Name: "cut-tree", Group: ProblemGroup, Help: "store a Gomory-Hu tree, which holds the minimum cut between any two nodes",
+	}, Option[bool]{Type: bare()})
+
 	KeepProof = declare(Spec{
 		Name: "keep-proof", Group: OutputGroup, Scope: WholeRuns, Help: "store what verify needs to check each bound again",
 	}, Option[bool]{Type: bare(), Solver: func(o *algorithms.Options, keep bool) { o.KeepProof = keep }})

@@ -39,6 +39,11 @@ func Graph(ctx context.Context, task Task) model.Solution {
 			solution.Failures = append(solution.Failures, fmt.Errorf("%s: %w", p.Name, err))
 		}
 	}
+	if option.CutTree.In(task.Options) && len(solution.Cuts) > 0 {
+		if solution.CutTree, err = solver.CutTree(ctx, task.progress("cut tree: edge")); err != nil {
+			solution.Failures = append(solution.Failures, fmt.Errorf("cut tree: %w", err))
+		}
+	}
 	if keep := option.KeepJTrees.In(task.Options); keep > 0 && len(solution.Cuts) > 0 {
 		task.announce("j-trees")
 		if solution.JTrees, err = solver.Decompose(ctx, keep); err != nil {

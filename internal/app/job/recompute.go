@@ -145,21 +145,3 @@ func compareNullable(column string, stored, recomputed *float64) error {
 	}
 	return nil
 }
-
-// checkJTrees recomputes each j-tree from its envelope.
-func (v *verifier) checkJTrees(ctx context.Context) error {
-	ids := v.input.IDs
-	if len(v.stored.cuts) > 0 { // the ids as they were stored, which may since have turned from numbers to text
-		stored, _, err := storage.Members(ctx, v.db, v.stored.cuts[0].ID)
-		if err == nil && sameNodes(stored, ids) {
-			ids = stored
-		}
-	}
-	trees, err := storage.JTrees(ctx, v.db, v.stored.RunID, v.stored.Name, ids, -1)
-	for i := 0; i < len(trees) && err == nil; i++ {
-		if err = trees[i].Check(v.graph); err != nil {
-			err = fmt.Errorf("j-tree %d does not fit the graph: %w", i, err)
-		}
-	}
-	return err
-}

@@ -136,7 +136,7 @@ func (v *verifier) verify(ctx context.Context) []Finding {
 		previous = cut
 	}
 	if v.input != nil {
-		v.find(Damaged, v.checkJTrees(ctx))
+		v.find(Damaged, v.checkTrees(ctx))
 	}
 	if len(v.findings) == 0 {
 		return []Finding{{RunID: v.stored.RunID, Graph: v.stored.Name, Cuts: len(v.stored.cuts), Status: Sound}}
