@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/urfave/cli/v2"
@@ -34,7 +33,7 @@ func run(c *cli.Context, options option.Set) error {
 	if err := checkRun(options); err != nil {
 		return usageError{err}
 	}
-	preferHugePages(likelyHeap(cmp.Or(option.Edges.In(options), option.DB.In(options))))
+	preferHugePages(likelyHeap(option.Edges.In(options), option.DB.In(options)))
 	progress := startProgress(c.App.ErrWriter)
 	outcome, err := job.Run(c.Context, nil, job.Request{Options: options, Progress: progress.show})
 	progress.stop()
