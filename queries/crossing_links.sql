@@ -4,7 +4,7 @@
 --   :graph    narrows that default to one graph
 --   :problem  and to one problem
 --
--- share is the link's part of the cut's capacity.
+-- share is the link's part of the cut's capacity. Of a one-way cut, a row is an arc from part 0 to part 1.
 WITH chosen AS MATERIALIZED (
   SELECT * FROM cut_results
   WHERE cut_id = coalesce(:cut, (

@@ -4,6 +4,8 @@
 --   :problem  only this problem
 --
 -- No cut has an objective below lower_bound, so a gap of 1 is a proven optimum.
+-- Of a one-way cut, links and capacity count what leads from part 0 to part 1. The tightest
+-- cuts of scenarios are further ranks of demand, with their values in the intact network.
 SELECT cut_id, run_id, graph, problem, rank, parts,
        (SELECT count(*) FROM cut_edges AS e WHERE e.cut_id = c.cut_id) AS links,
        capacity, objective, lower_bound, gap, balance

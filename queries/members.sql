@@ -3,7 +3,7 @@
 --   :cut      a cut_id; by default the first cut of the newest run
 --   :graph    narrows that default to one graph
 --   :problem  and to one problem
---   :part     by default 1, the lighter of two sides
+--   :part     by default 1, the lighter of two sides, or where a one-way cut leads; a separator is part 2
 WITH chosen AS MATERIALIZED (
   SELECT * FROM cut_results
   WHERE cut_id = coalesce(:cut, (

@@ -42,11 +42,13 @@ const mixedIDs = `UPDATE edges SET src = '' || src, dst = dst + 0.0 WHERE graph 
 
 const idsAsText = `UPDATE cut_members SET node = '' || node; UPDATE jtree_edges SET src = '' || src, dst = '' || dst;`
 
-var cases = []struct {
+type testCase struct {
 	call   string // the name, then the parameters
 	change string // SQL that alters the fixture first
 	want   string // rows as CSV, with a space between them
-}{
+}
+
+var cases = append([]testCase{
 	{call: "latest_cuts graph=net", want: "5,2,net,demand,1,2,2,4,0.5,0.25,2,0.5 6,2,net,demand,2,2,3,11,1.375,0.25,5.5,0.25 3,1,net,mincut,1,2,2,3,3,3,1,0.5"},
 	{call: "latest_cuts problem=partition", want: "7,2,line,partition,1,3,2,2,2,1,2,0.125"},
 
@@ -97,7 +99,7 @@ var cases = []struct {
 	{call: "path_to_core node=z", want: ""},
 	{call: "path_to_core jtree=1 node=5", want: "0,5,, 1,4,1,1 2,3,1,1"},
 	{call: "path_to_core jtree=1 node=5", change: idsAsText, want: "0,5,, 1,4,1,1 2,3,1,1"},
-}
+}, trafficCases...)
 
 func fixture(t *testing.T, change string) (*sqlx.DB, string) {
 	t.Helper()
@@ -140,23 +142,30 @@ func TestValues(t *testing.T) {
 	}
 }
 
-func TestStockShellGivesTheSameRows(t *testing.T) {
-	shell := testtool.Find(t, "sqlite3")
-	decode := func(text []byte) (rows []map[string]any) {
-		if len(text) > 0 && json.Unmarshal(text, &rows) != nil {
-			t.Fatalf("not JSON: %s", text)
-		}
-		return rows
+type row map[string]any
+
+func decode(t *testing.T, text []byte) (rows []row) {
+	t.Helper()
+	if len(text) > 0 && json.Unmarshal(text, &rows) != nil {
+		t.Fatalf("not JSON: %s", text)
 	}
+	return rows
+}
+
+func inShell(t *testing.T, path, call string) []row {
+	t.Helper()
+	words := strings.Fields(call)
+	args := []string{"-init", os.DevNull, "-bail", "-readonly", "-json", path}
+	for _, param := range words[1:] {
+		args = append(args, ".parameter set :"+strings.Replace(param, "=", " ", 1))
+	}
+	return decode(t, []byte(testtool.Output(t, exec.Command(testtool.Find(t, "sqlite3"), append(args, ".read "+words[0]+".sql")...))))
+}
+
+func TestStockShellGivesTheSameRows(t *testing.T) {
 	for _, c := range cases {
 		db, path := fixture(t, c.change)
-		words := strings.Fields(c.call)
-		args := []string{"-init", os.DevNull, "-bail", "-json", path}
-		for _, param := range words[1:] {
-			args = append(args, ".parameter set :"+strings.Replace(param, "=", " ", 1))
-		}
-		got := testtool.Output(t, exec.Command(shell, append(args, ".read "+words[0]+".sql")...))
-		if diff := cmp.Diff(decode(run(t, db, c.call, query.JSON)), decode([]byte(got)), cmpopts.EquateEmpty(), cmpopts.EquateApprox(1e-14, 0)); diff != "" {
+		if diff := cmp.Diff(decode(t, run(t, db, c.call, query.JSON)), inShell(t, path, c.call), cmpopts.EquateEmpty(), cmpopts.EquateApprox(1e-14, 0)); diff != "" {
 			t.Errorf("%s (-cutsql +shell):\n%s", c.call, diff)
 		}
 	}
@@ -176,8 +185,11 @@ func TestLargeTablesAreReadByKey(t *testing.T) {
 		"score_partition":  {"a USING AUTOMATIC COVERING INDEX (node=?)", "b USING AUTOMATIC COVERING INDEX (node=?)"},
 		"jtree_core":       {"INDEX jtree_edges_in_core (jtree_id=?", "jtree_edges USING PRIMARY KEY (jtree_id=? AND src=?)"},
 		"path_to_core":     {"e USING PRIMARY KEY (jtree_id=? AND src=?)", "cut_members USING PRIMARY KEY (cut_id=? AND node=?)"},
+		"check_routing":    {"cut_flows USING PRIMARY KEY (cut_id=?)", "a USING AUTOMATIC COVERING INDEX (id=?)", "b USING AUTOMATIC COVERING INDEX (id=?)"},
+		"min_cut_between":  {"cut_tree USING PRIMARY KEY (run_id=? AND graph=? AND src=?)"},
+		"limiting_links":   {"e USING PRIMARY KEY (cut_id=?)"},
 	}
-	large := regexp.MustCompile(`(?:FROM|JOIN) (?:(cut_members|cut_edges|jtree_edges)(?: AS (\w+))?)`)
+	large := regexp.MustCompile(`(?:FROM|JOIN) (?:(cut_members|cut_edges|jtree_edges|link_loads|\w+_flows|cut_moves|cut_upgrades)(?: AS (\w+))?)`)
 	db, _ := fixture(t, "")
 	for _, name := range query.Names() {
 		text, err := query.Source(name)

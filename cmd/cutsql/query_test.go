@@ -87,6 +87,32 @@ func TestQueriesReadWhatTheRunRead(t *testing.T) {
 	expectRows("1,1,3,0,8,1", "crossing_demands")
 }
 
+func TestQueriesKeepTheDirectionOfFiles(t *testing.T) {
+	dir := t.TempDir()
+	db, edges, demands := filepath.Join(dir, "net.db"), filepath.Join(dir, "edges.csv"), filepath.Join(dir, "demands.csv")
+	write := func(path, text string) {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write(edges, "from,to,cap,reverse_capacity\na,b,10,2\nb,c,20,20\n")
+	write(demands, "hour,src,dst,demand\n8,a,c,5\n8,c,a,1\n9,c,a,4\n9,a,b,1\n")
+	expectCall(t, 0, "b → a (2)", "run", "--db", db, "--edges", edges, "--demands", demands, "--scenario-col", "hour", "--problem", "demand", "--keep-proof")
+	expectRows := func(name, want string) {
+		t.Helper()
+		expectCall(t, 0, "\n"+want, "query", "--db", db, "--format", "csv", name)
+	}
+	expectRows("recompute_cut", "1,demand,1,2,2,1,")
+	expectRows("crossing_demands", "c,0,a,1,4,1\n")
+	expectRows("check_routing", "1,1,0.")
+	write(edges, "from,to,cap,reverse_capacity\na,b,12,1\nb,c,20,20\n")
+	expectRows("check_routing", "1,0,0.")
+
+	expectCall(t, 1, "no upgrade plan for cut 1; run with --upgrade-to", "query", "--db", db, "upgrades", "--param", "cut=1")
+	expectCall(t, 2, "number of rows", "query", "--db", db, "hottest_links", "--param", "top=all")
+	expectCall(t, 2, "JSON list", "query", "--db", db, "check_routing", "--param", "no_transit=a")
+}
+
 func TestQueryNeverWrites(t *testing.T) {
 	db := minCutOfPath(t)
 	before, err := os.ReadFile(db)

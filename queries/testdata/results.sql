@@ -15,7 +15,7 @@ INSERT INTO my_partition VALUES
   ('net', 'a', 'west'), ('net', 'b', 'west'), ('net', 'c', 'east'), ('net', 'd', 'east'), ('net', 'e', 'east'), ('net', 'f', 'east'),
   ('line', 1, 0), ('line', 2, 1), ('line', 3, 2), ('line', 4, 2), ('line', 5, 2);
 
-INSERT INTO cut_runs VALUES
+INSERT INTO cut_runs (run_id, started_at, seconds, version, options) VALUES
   (1, '2030-01-01T00:00:00Z', 1, 'test', '{"duplicates":"max"}'),
   (2, '2030-01-02T00:00:00Z', 1, 'test', '{"duplicates":"sum"}');
 

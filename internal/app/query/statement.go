@@ -3,6 +3,7 @@
 package query
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -92,8 +93,16 @@ func (s *Statement) bind(param string) error {
 		return fmt.Errorf("the query has no parameter %q, only %s%s", name, strings.Join(s.params, ", "), words.Suggest(name, s.params))
 	}
 	s.values[name] = typed(text)
-	if s.name != "" && name == "problem" {
+	switch _, whole := s.values[name].(int64); {
+	case s.name == "":
+	case name == "problem":
 		return words.OneOf(name, fmt.Sprint(s.values[name]), problems.Names()...)
+	case name == "upgraded":
+		return words.OneOf(name, text, "0", "1")
+	case name == "top" && !whole:
+		return fmt.Errorf("top is %q, and must be a number of rows, or -1 for all", text)
+	case (name == "no_transit" || name == "groups") && (!strings.HasPrefix(text, "[") || !json.Valid([]byte(text))):
+		return fmt.Errorf("%s is %q, and must be a JSON list", name, text)
 	}
 	return nil
 }
