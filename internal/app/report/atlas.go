@@ -29,7 +29,7 @@ type atlas struct {
 
 // newAtlas returns nil if neither the links nor a j-tree are at hand.
 func newAtlas(s *subject) *atlas {
-	if s.input == nil && s.tree == nil {
+	if s.input == nil && s.network == nil && s.tree == nil {
 		return nil
 	}
 	a := &atlas{dots: s.outline()}

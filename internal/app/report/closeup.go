@@ -26,8 +26,9 @@ func (s *subject) closeUp(c *cut, neighbours [][]layout.Link) *drawing {
 	}
 	on := fit(even(g).Place(), min(900, 300+15*float64(len(nodes))), 130)
 	d := &drawing{Width: on.width, Height: on.height, Marks: []stroke{on.lines("link", inside, 3, 0.02)}}
+	d.Keys = []key{{"key crossing", c.crossingName()}}
 	for _, e := range crossing {
-		d.Marks = append(d.Marks, s.titledLink(c, e, on.line(dotOf[e.Src], dotOf[e.Dst]), 7))
+		d.Marks = append(d.Marks, s.titledLink(c, e, on, dotOf[e.Src], dotOf[e.Dst], 7))
 	}
 	for dot, v := range nodes {
 		d.Marks = append(d.Marks, s.titledDot(c, v, on.dot(int32(dot)), 22))

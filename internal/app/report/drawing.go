@@ -26,7 +26,12 @@ type drawing struct {
 	Marks   []stroke // dots and other links, from back to front
 	Labels  []label
 	Badges  []label
+	Tags    []tag
+
+	Keys, Scale []key // of the legend
 }
+
+type key struct{ Class, Name string }
 
 // Pixels is the drawing's width where the page has room for it.
 func (d *drawing) Pixels() int { return d.Width / 2 }

@@ -42,13 +42,20 @@ func (l *labeller) add(v int32, text string, strong bool) {
 	dx, dy := half.X+l.radius+8, half.Y+l.radius+2
 	for _, offset := range []image.Point{{0, dy}, {0, -dy}, {dx, 0}, {-dx, 0}, {dx, dy}, {-dx, -dy}, {dx, -dy}, {-dx, dy}} {
 		at := l.centre(v).Add(offset)
-		box := image.Rectangle{at.Sub(half), at.Add(half)}
-		if box.In(image.Rect(0, 0, l.canvas.width, l.canvas.height)) && !slices.ContainsFunc(l.taken, box.Overlaps) {
-			l.taken = append(l.taken, box)
+		if l.take(image.Rectangle{at.Sub(half), at.Add(half)}) {
 			l.labels = append(l.labels, label{at.X, at.Y, text, strong})
 			return
 		}
 	}
+}
+
+// take reserves a box, if it is free.
+func (l *labeller) take(box image.Rectangle) bool {
+	if !box.In(image.Rect(0, 0, l.canvas.width, l.canvas.height)) || slices.ContainsFunc(l.taken, box.Overlaps) {
+		return false
+	}
+	l.taken = append(l.taken, box)
+	return true
 }
 
 // clip shortens text in the middle, since long ids tend to differ at one end.

@@ -9,6 +9,7 @@ import (
 	"github.com/jmoiron/sqlx"
 
 	"github.com/cutsql/cutsql/internal/app/job"
+	"github.com/cutsql/cutsql/internal/app/stored"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/problems"
 	"github.com/cutsql/cutsql/storage"
@@ -41,6 +42,9 @@ func (l *loader) load(ctx context.Context, s *subject) error {
 			return fmt.Errorf("cut %d: %w; see cutsql verify", row.ID, err)
 		}
 	}
+	if err := l.loadEvidence(ctx, s); err != nil {
+		return fmt.Errorf("%w; see cutsql verify", err)
+	}
 	s.takeInput(l.input(ctx, s))
 	if s.input != nil && s.ids.Len() <= maxWholeNodes {
 		return nil
@@ -60,11 +64,13 @@ func (l *loader) loadCut(ctx context.Context, s *subject, row model.Cut) (err er
 	if s.ids, c.Part, err = storage.Members(ctx, l.db, row.ID); err != nil {
 		return err
 	}
-	if len(c.Part) != s.graph.Nodes || len(c.Part) < max(2, c.Parts) || slices.Min(c.Part) < 0 || int(slices.Max(c.Part)) >= c.Parts {
+	if len(c.Part) != s.graph.Nodes || len(c.Part) < max(2, c.Parts) || slices.Min(c.Part) < 0 || int(slices.Max(c.Part)) >= c.numbered() {
 		return fmt.Errorf("cut_members does not put %d nodes in %d parts", s.graph.Nodes, c.Parts)
 	}
 	links, err := storage.CutEdges(ctx, l.db, row.ID, s.ids)
-	c.Links = largestFirst(links)
+	if !c.problem.OfNodes { // a separator's links are not what is cut
+		c.Links = largestFirst(links)
+	}
 	s.drawn = append(s.drawn, c)
 	return err
 }
@@ -103,9 +109,14 @@ func (s *subject) takeInput(in *model.Input, err error) {
 	if job.Changed(s.graph, in, problems.Terminals) == nil {
 		s.labels = in.Labels
 	}
-	if job.Changed(s.graph, in, problems.Demands) == nil {
-		s.demands = in.Demands
-	} else {
+	switch {
+	case job.Changed(s.graph, in, problems.Demands) == nil:
+		s.demanded = in
+	case stored.Current(s.graph) && *s.graph.DirectionFingerprint != *in.DirectionFingerprint():
+		s.warning = "The directions, the costs or the nodes without transit have changed since this run, so no demands are shown."
+	case in.Failures != nil:
+		s.warning = "The demands or the failures have changed since this run, so no demands are shown."
+	default:
 		s.warning = "The demands have changed since this run, and are not shown."
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/app/report/layout"
@@ -61,9 +62,18 @@ func (o *overview) links() stroke {
 	return o.canvas.lines("link", o.canvas.thin(o.dots.Links, maxLinks), width, 0.2)
 }
 
+func (o *overview) blank() *drawing { return &drawing{Width: o.canvas.width, Height: o.canvas.height} }
+
 func (o *overview) draw(c *cut) *drawing {
-	d := &drawing{Width: o.canvas.width, Height: o.canvas.height, Shared: o.id, Caption: o.caption(c)}
-	d.Description = fmt.Sprintf("The graph in %d parts, with %s between them", c.Parts, words.Count(len(c.Links), "link"))
+	if c.routed() {
+		return o.drawLoads(c)
+	}
+	d := o.blank()
+	d.Shared, d.Caption, d.Description = o.id, o.caption()+unmarked(c), "The graph in "+words.Count(c.Parts, "part")
+	if len(c.Links) > 0 {
+		d.Description += ", with " + words.Count(len(c.Links), "crossing link")
+		d.Keys = []key{{"key crossing", c.crossingName()}}
+	}
 	part := o.parts(c)
 	// Small dots would hide a few links, and a mass of links would hide the dots.
 	if crossing, few := o.crossing(c); len(o.points) > maxTitled && few {
@@ -74,27 +84,53 @@ func (o *overview) draw(c *cut) *drawing {
 	if len(o.points) > maxTitled && c.Parts == 2 {
 		d.Marks = append(d.Marks, o.tinySide(part)...)
 	}
-	if len(c.Links) <= maxRinged && len(o.points) > maxLabelled {
-		for _, v := range ends(c.Links) {
-			d.Rings = append(d.Rings, stroke{Class: "ring", Path: o.canvas.dot(o.dotOf[v]), Width: 96})
-		}
-	}
-	if c.problem.Needs == problems.Demands {
+	if d.Rings = o.rings(c, d); c.problem.Needs == problems.Demands {
 		d.Demands = o.demandArcs(c)
+	}
+	if d.Demands != nil {
+		d.Keys = append(d.Keys, key{"key demand", "Largest crossing demands"})
 	}
 	if len(o.points) <= maxLabelled {
 		d.Labels = o.subject.nameDots(c, o.canvas, layout.Identity(len(o.points)), o.diameter[0]/2)
-	} else if c.Parts > 2 && c.Parts <= maxBadges {
+	} else if c.Parts > 2 && c.Parts <= maxBadges && !c.problem.OfNodes {
 		d.Badges = o.badges(part, c.Parts)
 	}
 	return d
 }
 
+// rings highlights the marked nodes or, in a graph without names, the ends of a few
+// crossing links. It adds its key to the drawing's.
+func (o *overview) rings(c *cut, d *drawing) []stroke {
+	nodes, name, width := c.marked(), "Nodes that move", 0
+	switch {
+	case c.problem.OfNodes:
+		name = "Nodes to remove"
+	case nodes == nil && len(c.Links) <= maxRinged && len(o.points) > maxLabelled:
+		nodes, name = ends(c.Links), "Ends of crossing links"
+	}
+	var path strings.Builder
+	ringed := map[int32]bool{}
+	for _, v := range nodes {
+		if dot := o.dotOf[v]; !ringed[dot] {
+			ringed[dot], width = true, max(width, 2*o.diameter[dot]+8)
+			path.WriteString(o.canvas.dot(dot))
+		}
+	}
+	if len(nodes) == 0 {
+		return nil
+	}
+	if len(ringed) <= 2*maxRinged && len(o.points) > maxLabelled {
+		width = 96
+	}
+	d.Keys = append(d.Keys, key{"ring", name})
+	return []stroke{{Class: "ring", Path: path.String(), Width: width}}
+}
+
 func (o *overview) demandArcs(c *cut) (arcs []stroke) {
-	demands := o.subject.crossingDemands(c)
+	demands, _ := o.subject.crossingDemands(c)
 	for _, e := range demands[:min(len(demands), maxDemandArcs)] {
 		path := o.canvas.arc(o.dotOf[e.Src], o.dotOf[e.Dst])
-		arcs = append(arcs, stroke{Class: "demand", Path: path, Width: 3, Title: o.subject.describe("demand", e)})
+		arcs = append(arcs, stroke{Class: "demand", Path: path, Width: 3, Title: o.subject.describe(c, "demand", e)})
 	}
 	return arcs
 }
@@ -128,7 +164,7 @@ func (o *overview) crossing(c *cut) (strokes []stroke, few bool) {
 		widest := min(10, max(4, 80/math.Sqrt(float64(len(c.Links)+1))), float64(o.diameter[0])*0.7)
 		length := 0.0
 		for _, e := range c.Links {
-			strokes = append(strokes, o.subject.titledLink(c, e, o.canvas.line(e.Src, e.Dst), widest))
+			strokes = append(strokes, o.subject.titledLink(c, e, o.canvas, e.Src, e.Dst, widest))
 			length += o.canvas.length(layout.Link{A: e.Src, B: e.Dst})
 		}
 		if len(o.points) <= maxTitled || length <= maxBoldLength {
@@ -169,11 +205,11 @@ func (o *overview) badges(part []int32, parts int) (badges []label) {
 	return badges
 }
 
-func (o *overview) caption(c *cut) string {
+func (o *overview) caption() string {
 	caption := "Laid out from the links, not to scale."
 	if o.given {
 		caption = "Drawn at the nodes' x and y."
-	} else if o.subject.input == nil {
+	} else if o.subject.input == nil && o.subject.network == nil {
 		caption = "Laid out from a stored j-tree, whose edges stand in for the links."
 	}
 	if o.clustered {
@@ -184,10 +220,17 @@ func (o *overview) caption(c *cut) string {
 		caption += fmt.Sprintf(" Each dot is a cluster %s: %s in %s.",
 			source, words.Count(len(o.dotOf), "node"), words.Count(len(o.points), "cluster"))
 	}
-	if len(o.dots.Links) > maxLinks || len(c.Links) > maxCrossing {
+	if len(o.dots.Links) > maxLinks {
 		caption += " Not every link is drawn."
 	}
 	return caption
+}
+
+func unmarked(c *cut) string {
+	if len(c.Links) > maxCrossing {
+		return " Not every crossing link is marked."
+	}
+	return ""
 }
 
 // ends lists the nodes of the links, each once.

@@ -68,6 +68,7 @@ func pageOf(t *testing.T, db *sqlx.DB, request Request) string {
 func expect(t *testing.T, html string, phrases ...string) {
 	t.Helper()
 	_, body, _ := strings.Cut(html, "<body>")
+	body = strings.ReplaceAll(body, "&#43;", "+")
 	text := strings.Join(strings.Fields(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(body, " ")), " ")
 	for _, phrase := range phrases {
 		if sought, absent := strings.CutPrefix(phrase, "!"); strings.Contains(text, sought) == absent {
@@ -126,14 +127,15 @@ func TestTheNewestRunOfEachProblemIsShown(t *testing.T) {
 }
 
 func TestChangedInputIsNeverDrawn(t *testing.T) {
-	const links = "Share c d 2 100%"
+	const links, unrouted = "Share c d 2 100%", "DELETE FROM link_loads;"
 	for _, c := range []struct {
 		keep, change string
 		want         []string
 	}{
-		{"1", "DROP TABLE edges", []string{"stored results alone", "from a stored j-tree", links, "!crossing demands"}},
-		{"1", "DELETE FROM edges WHERE src = 'a'", []string{"changed or gone", "from a stored j-tree", links}},
-		{"0", "UPDATE edges SET capacity = 9", []string{"changed or gone", "without the rest of the graph", links}},
+		{"0", "DROP TABLE edges", []string{"stored results alone", "Laid out from the links", "c – d: load 2 of 2", links, "!crossing demands"}},
+		{"1", unrouted + "DELETE FROM edges WHERE src = 'a'", []string{"changed or gone", "from a stored j-tree", links}},
+		{"0", unrouted + "UPDATE edges SET capacity = 9", []string{"changed or gone", "without the rest of the graph", links}},
+		{"0", "ALTER TABLE nodes ADD transit DEFAULT 0", []string{"without transit have changed", "!crossing demands"}},
 		{"0", "UPDATE demands SET demand = 9", []string{"demands have changed", "x and y", links, "!crossing demands"}},
 	} {
 		db := solved(t, bar, `{"problem": "demand", "keep_jtrees": `+c.keep+`}`)

@@ -23,13 +23,19 @@ func randomSubject(nodes, edges int, part func(cut, node int) int32) *subject {
 		a := random.Int32N(int32(nodes) - 1)
 		s.input.Edges = append(s.input.Edges, algorithms.Edge{Src: a, Dst: a + 1 + random.Int32N(int32(nodes)-1-a), Capacity: 1})
 	}
-	s.demands = s.input.Edges[:1000]
+	s.demanded = &model.Input{Demands: s.input.Edges[:1000]}
+	for _, e := range s.input.Edges {
+		s.network = append(s.network, link{Edge: e, load: random.Float64(), added: random.Float64()})
+	}
 	for i := range maxDrawnCuts {
 		c := &cut{problem: problems.Implied(problems.Demands), Cut: model.Cut{ID: int64(i), Problem: "demand", Rank: i + 1, Parts: 2, Part: make([]int32, nodes)}}
 		for v := range c.Part {
 			c.Part[v] = part(i, v)
 		}
-		c.Links = c.Crossing(s.input.Edges)
+		if c.Links = c.Crossing(s.input.Edges); i == 0 {
+			c.network, c.RateAtLeast, c.RateAtMost = s.network, new(1.0), new(1.0)
+			c.UpgradeTo, c.UpgradeCost, c.UpgradeAtLeast = new(2.0), new(1.0), new(1.0)
+		}
 		s.cuts, s.drawn = append(s.cuts, c.Cut), append(s.drawn, c)
 	}
 	return s

@@ -21,6 +21,7 @@ const (
 type pairTable struct {
 	Title, Amount string
 	Nodes         bool // each row is one node, in From
+	OneWay        bool
 	Rows          []pairRow
 	Rest, Command string // what is left out, and how to list it all
 }
@@ -42,8 +43,31 @@ func largestFirst(edges []algorithms.Edge) []algorithms.Edge {
 	return edges
 }
 
-func (s *subject) crossingDemands(c *cut) []algorithms.Edge {
-	return largestFirst(slices.DeleteFunc(c.Crossing(s.demands), func(e algorithms.Edge) bool { return e.Capacity == 0 }))
+// crossingDemands returns those that a cut counts, the largest first. Of a demand's
+// matrices it takes the one in which the most crosses, which gives the objective.
+func (s *subject) crossingDemands(c *cut) (demands []algorithms.Edge, where string) {
+	in := s.demanded
+	if in == nil {
+		return nil, ""
+	}
+	crossing := func(all []algorithms.Edge) []algorithms.Edge {
+		return slices.DeleteFunc(c.Crossing(all), func(e algorithms.Edge) bool { return e.Capacity == 0 || c.oneWay() && c.Part[e.Src] == 1 })
+	}
+	if c.Scenario != nil {
+		for _, m := range in.Matrices {
+			if own := crossing(m.Demands); total(own) > total(demands) {
+				demands, where = own, " in the matrix "+clip(m.Name, 40)
+			}
+		}
+		return largestFirst(demands), where
+	}
+	if demands = in.Demands; c.oneWay() {
+		demands = in.Traffic()
+	}
+	if in.Matrices != nil {
+		where = ", summed over the matrices"
+	}
+	return largestFirst(crossing(demands)), where
 }
 
 func total(edges []algorithms.Edge) (sum float64) {
@@ -62,7 +86,7 @@ func percent(share float64) string {
 
 // pairs tabulates links or demands, which come largest first.
 func (s *subject) pairs(c *cut, noun, amount string, edges []algorithms.Edge) pairTable {
-	t := pairTable{Title: words.Count(len(edges), "crossing "+noun), Amount: amount, Rows: s.pairRows(c, edges, total(edges))}
+	t := pairTable{Title: words.Count(len(edges), "crossing "+noun), Amount: amount, OneWay: c.oneWay(), Rows: s.pairRows(c, edges, total(edges))}
 	if rest := edges[len(t.Rows):]; len(rest) > 0 {
 		t.Rest = fmt.Sprintf("And %s, with a total %s of %s.", words.Count(len(rest), "more "+noun), strings.ToLower(amount), words.Number(total(rest)))
 		t.Command = fmt.Sprintf("%s crossing_%ss --param cut=%d", s.query, noun, c.ID)
@@ -98,7 +122,7 @@ func (s *subject) pairRows(c *cut, edges []algorithms.Edge, sum float64) (rows [
 
 // partRows describes the first parts of a cut.
 func (s *subject) partRows(c *cut) []partRow {
-	shown := min(c.Parts, maxPartRows)
+	shown := min(c.numbered(), maxPartRows)
 	counts, names := make([]int, shown), make([][]string, shown)
 	for v, p := range c.Part {
 		if int(p) >= shown {
@@ -120,6 +144,9 @@ func (s *subject) partRows(c *cut) []partRow {
 		if c.problem.Needs == problems.Terminals && p < len(s.labels) {
 			rows[p].Name += ": " + clip(s.labels[p], 24)
 		}
+		if c.problem.OfNodes && p == separatorPart {
+			rows[p].Name += ": the separator"
+		}
 	}
-	return rows
+	return slices.DeleteFunc(rows, func(r partRow) bool { return c.problem.OfNodes && r.Nodes == "0" })
 }
