@@ -38,7 +38,7 @@ func describeTraffic(in *model.Input, cut *model.Cut) (lines []string) {
 
 func printScenarios(out io.Writer, s *model.Solution) {
 	in := s.Input
-	d := problems.DigestOf(s.Scenarios, func(cut int) []algorithms.Edge { return s.Cuts[cut].Links })
+	d := problems.DigestOf(s.Scenarios, in.Failures, func(cut int) []algorithms.Edge { return s.Cuts[cut].Links })
 	fmt.Fprintf(out, "\n%s\n", words.Count(len(s.Scenarios), "scenario"))
 	if len(d.CutOff) > 0 {
 		var names []string

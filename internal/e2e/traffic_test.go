@@ -77,7 +77,7 @@ func TestScenariosShareTheirCuts(t *testing.T) {
 	const rates = "SELECT coalesce(scenario, '') || coalesce(failed_src, '') || coalesce(failed_dst, ''), coalesce(round(rate_at_least, 2), '-'), coalesce(round(rate_at_most, 2), '-') " +
 		"FROM cut_scenarios WHERE run_id = (SELECT max(run_id) FROM cut_runs) ORDER BY rowid"
 	line := "run --db g.db --problem demand --direction duplex --effort strong "
-	d.contains(d.ok(line+"--scenario-col day --keep-proof"), "(the worst is tue)", "3 scenarios")
+	d.contains(d.ok(line+"--scenario-col day --keep-proof"), "its worst matrix, tue", "3 scenarios")
 	d.expect(rates, "mon 1.5 1.5; tue 0.5 0.5; wed - -")
 	d.expect("SELECT count(DISTINCT cut_id) FROM cut_scenarios", "1")
 	d.contains(d.ok(line+"--fail links"), "In 1, some demand has no route: without c – e")

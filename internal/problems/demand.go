@@ -74,7 +74,7 @@ func demandVerdict(c *model.Cut) string {
 	}
 	demands := "these demands"
 	if c.Scenario != nil {
-		demands = fmt.Sprintf("each matrix's demands (the worst is %s)", words.Printable(*c.Scenario))
+		demands = fmt.Sprintf("the demands of its worst matrix, %s", words.Printable(*c.Scenario))
 	}
 	verdict := fmt.Sprintf("The network carries %s times %s", Bracket(atLeast, atMost), demands)
 	switch {

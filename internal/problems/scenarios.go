@@ -63,12 +63,18 @@ type Digest struct {
 	Worst    []model.Scenario  // the others that have a demand, by AtMost
 	Limiting []algorithms.Edge // the links of their tightest cuts, by Capacity, which counts the scenarios
 
+	Unknown int     // of Worst, those whose group is not among the failures, and which count no link
 	Open    int     // of Worst, those whose rates are over 1% apart
 	AtLeast float64 // the least rate that is proven for those
 }
 
-// DigestOf takes the links of each cut, by the number that Scenario.Cut gives it.
-func DigestOf(scenarios []model.Scenario, links func(cut int) []algorithms.Edge) (d Digest) {
+// DigestOf takes the groups that fail together, and the links of each cut by the
+// number that Scenario.Cut gives it. It counts no link in a scenario in which it has failed.
+func DigestOf(scenarios []model.Scenario, failures []model.Failure, links func(cut int) []algorithms.Edge) (d Digest) {
+	groups := map[string][][2]int32{}
+	for _, f := range failures {
+		groups[f.Name] = f.Links
+	}
 	times := map[[2]int32]float64{}
 	for _, s := range scenarios {
 		if s.AtMost == nil {
@@ -84,8 +90,12 @@ func DigestOf(scenarios []model.Scenario, links func(cut int) []algorithms.Edge)
 				d.AtLeast = proven
 			}
 		}
+		if s.Failure != nil && s.Src < 0 && groups[*s.Failure] == nil {
+			d.Unknown++
+			continue
+		}
 		for _, e := range links(s.Cut) {
-			if failed := (s.Src == e.Src || s.Src == e.Dst) && (s.Dst < 0 || s.Dst == e.Src || s.Dst == e.Dst); !failed {
+			if !HasFailed(s, groups[*cmp.Or(s.Failure, new(""))], e) {
 				times[[2]int32{e.Src, e.Dst}]++
 			}
 		}
@@ -98,4 +108,10 @@ func DigestOf(scenarios []model.Scenario, links func(cut int) []algorithms.Edge)
 		return cmp.Or(cmp.Compare(b.Capacity, a.Capacity), cmp.Compare(a.Src, b.Src), cmp.Compare(a.Dst, b.Dst))
 	})
 	return d
+}
+
+// HasFailed reports whether a scenario loses a link, given the links of its group, if any.
+func HasFailed(s model.Scenario, group [][2]int32, link algorithms.Edge) bool {
+	ends := [2]int32{min(link.Src, link.Dst), max(link.Src, link.Dst)}
+	return s.Dst < 0 && slices.Contains(ends[:], s.Src) || ends == [2]int32{s.Src, s.Dst} || slices.Contains(group, ends)
 }

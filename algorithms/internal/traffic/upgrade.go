@@ -114,6 +114,8 @@ func (u *Upgrade) Improve(gap float64, limits Limits) bool {
 
 // setTerms gives the barriers together a share of tolerance in the cost. It aims
 // just below each capacity, so that the flow settles inside it, for a third of the gap.
+// Links that get less count as slightly dearer, so that among equal plans one with few
+// links wins (reweighted ℓ1 minimisation, by Candès, Wakin and Boyd).
 func (u *Upgrade) setTerms(tolerance, gap float64) {
 	var crowding, priced float64
 	for e := range u.links {
@@ -122,9 +124,11 @@ func (u *Upgrade) setTerms(tolerance, gap float64) {
 		priced += l.multiplier * l.limit
 	}
 	spare := min(1e-3, (gap-1)/3*u.Cost/priced)
+	most := slices.Max(u.Added)
 	negligible := 0.01 * u.Cost / u.typical / float64(len(u.links)) // a narrower link's price would only jump
 	for e, capacity := range u.capacity {
 		l := &u.links[e]
+		l.ceiling = u.cost[e] * (1 + (gap-1)/2*(1-u.Added[e]/most))
 		if l.barrier = min(u.cost[e], u.typical) * tolerance * u.Cost / crowding; capacity > 0 {
 			l.limit, l.slope = capacity*(1-spare), u.penalty*(l.multiplier+u.typical)/max(capacity, negligible)
 		}
@@ -132,12 +136,13 @@ func (u *Upgrade) setTerms(tolerance, gap float64) {
 	u.reprice()
 }
 
-// boundByPrices tries the prices, and the lengths cut off at the costs, in turn.
+// boundByPrices tries the prices and the lengths in turn, cut off at the costs.
 func (u *Upgrade) boundByPrices(gap float64, last bool) {
 	if u.scratch = u.prices(u.scratch); u.rounds%2 == 1 {
-		for e, length := range u.Length {
-			u.scratch[e] = min(length, u.cost[e])
-		}
+		copy(u.scratch, u.Length)
+	}
+	for e, cost := range u.cost {
+		u.scratch[e] = min(u.scratch[e], cost)
 	}
 	hope := u.knownCost(u.scratch) - volume(u.scratch, u.capacity)
 	if !(hope > u.AtLeast) || hope*gap < u.Cost && !last && u.rounds%3 != 2 {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/app/stored"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/option"
@@ -87,21 +86,21 @@ func (v *verifier) checkScenarios(ctx context.Context, reader stored.Reader, pro
 
 // crossingIn sums the capacity and the demand that cross a cut in a scenario.
 func crossingIn(in *model.Input, s model.Scenario, cut *model.Cut, oneWay bool) (capacity, demand float64) {
-	matrix, lost := in.Traffic(), [][2]int32{{s.Src, s.Dst}}
+	matrix, lost := in.Traffic(), [][2]int32(nil)
 	if i := slices.IndexFunc(in.Matrices, func(m model.Matrix) bool { return s.Name != nil && m.Name == *s.Name }); i >= 0 {
 		matrix = in.Matrices[i].Demands
 	}
 	if i := slices.IndexFunc(in.Failures, func(f model.Failure) bool { return s.Failure != nil && f.Name == *s.Failure }); i >= 0 {
 		lost = in.Failures[i].Links
 	}
-	atLostNode := func(e algorithms.Edge) bool { return s.Dst < 0 && (e.Src == s.Src || e.Dst == s.Src) }
 	for _, e := range cut.Links {
-		if !atLostNode(e) && !slices.Contains(lost, [2]int32{min(e.Src, e.Dst), max(e.Src, e.Dst)}) {
+		if !problems.HasFailed(s, lost, e) {
 			capacity += e.Capacity
 		}
 	}
 	for _, d := range matrix {
-		if from, to := cut.Part[d.Src], cut.Part[d.Dst]; (from < to || from > to && !oneWay) && !atLostNode(d) {
+		atLostNode := s.Dst < 0 && (d.Src == s.Src || d.Dst == s.Src)
+		if from, to := cut.Part[d.Src], cut.Part[d.Dst]; (from < to || from > to && !oneWay) && !atLostNode {
 			demand += d.Capacity
 		}
 	}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/cutsql/cutsql/algorithms"
@@ -22,13 +21,13 @@ func (s *subject) scenarioView(assumption string) *scenarioView {
 	if len(s.scenarios) == 0 {
 		return nil
 	}
-	d, unknown := s.digest()
+	d := s.digest()
 	v := &scenarioView{Count: words.Count(len(s.scenarios), "scenario"), Verdict: s.scenarioVerdict(d), Assumption: assumption, Chart: newChart(s.scenarios)}
 	if len(d.Worst) > 0 {
 		v.Lists = append(v.Lists, s.worstList(d))
 	}
 	if len(d.Limiting) > 0 {
-		v.Lists = append(v.Lists, s.limitingList(d, unknown))
+		v.Lists = append(v.Lists, s.limitingList(d))
 	}
 	if len(d.CutOff) > 0 {
 		l := list{Title: "Some demand has no route", Head: "Scenario", Columns: []string{"Cut"}, Command: s.scenarioCommand("disconnecting_failures")}
@@ -41,37 +40,13 @@ func (s *subject) scenarioView(assumption string) *scenarioView {
 	return v
 }
 
-// digest counts no link in a scenario in which it has failed. Only the input tells
-// the links of a group of several; without it, such scenarios are unknown, and count none.
-func (s *subject) digest() (d problems.Digest, unknown int) {
-	groups := map[string][][2]int32{}
-	for i := 0; s.demanded != nil && i < len(s.demanded.Failures); i++ {
-		groups[s.demanded.Failures[i].Name] = s.demanded.Failures[i].Links
+// digest knows the links of a group of several only from the input.
+func (s *subject) digest() problems.Digest {
+	var groups []model.Failure
+	if s.demanded != nil {
+		groups = s.demanded.Failures
 	}
-	numbered := slices.Clone(s.scenarios)
-	for i := range numbered {
-		numbered[i].Cut = i
-	}
-	d = problems.DigestOf(numbered, func(i int) []algorithms.Edge {
-		c := s.scenarios[i]
-		if c.Failure == nil || c.Src >= 0 {
-			return s.tightest[c.Cut]
-		}
-		lost, known := groups[*c.Failure]
-		if !known {
-			unknown++
-			return nil
-		}
-		return slices.DeleteFunc(slices.Clone(s.tightest[c.Cut]), func(e algorithms.Edge) bool {
-			return slices.Contains(lost, [2]int32{min(e.Src, e.Dst), max(e.Src, e.Dst)})
-		})
-	})
-	for _, kept := range [][]model.Scenario{d.Worst, d.CutOff} {
-		for i := range kept {
-			kept[i].Cut = s.scenarios[kept[i].Cut].Cut
-		}
-	}
-	return d, unknown
+	return problems.DigestOf(s.scenarios, groups, func(cut int) []algorithms.Edge { return s.tightest[cut] })
 }
 
 // scenarioVerdict brackets the lowest rate, which need not be that of the scenario with the lowest bound.
@@ -106,16 +81,16 @@ func (s *subject) worstList(d problems.Digest) list {
 	return l
 }
 
-func (s *subject) limitingList(d problems.Digest, unknown int) list {
+func (s *subject) limitingList(d problems.Digest) list {
 	l := list{
 		Title: "Links most often in the tightest cut found", Head: "Link", Columns: []string{"Scenarios", "Share"},
 		Note: "Of the scenarios in which every demand has a route. A link does not count where it has failed.", Command: s.scenarioCommand("limiting_links"),
 	}
 	for _, e := range first(d.Limiting) {
-		l.add("", s.pair(s.cuts[0].Direction.OneWay(), e), words.Number(e.Capacity), percent(e.Capacity/float64(len(d.Worst)-unknown)))
+		l.add("", s.pair(s.cuts[0].Direction.OneWay(), e), words.Number(e.Capacity), percent(e.Capacity/float64(len(d.Worst)-d.Unknown)))
 	}
-	if unknown > 0 {
-		l.Note += fmt.Sprintf(" Without the input, the links that fail in %s are not known, and none counts there.", words.Count(unknown, "scenario"))
+	if d.Unknown > 0 {
+		l.Note += fmt.Sprintf(" Without the input, the links that fail in %s are not known, and none counts there.", words.Count(d.Unknown, "scenario"))
 	}
 	l.rest(len(d.Limiting))
 	return l
