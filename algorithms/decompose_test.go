@@ -113,7 +113,7 @@ func TestWhatIsStoredIsWhatWasUsed(t *testing.T) {
 				t.Errorf("%T differs on the stored j-trees of %d nodes", p, c.g.Nodes())
 			}
 		}
-		if err := jtrees[0].Check(&Graph{c.g}); err != nil {
+		if err := jtrees[0].Check(&Graph{arrays: c.g}); err != nil {
 			t.Error(err)
 		}
 	}
@@ -153,8 +153,8 @@ func TestCheckNoticesAnyAlteredEdge(t *testing.T) {
 	for seed := range rng.Seed(60) {
 		g := graphtest.Random(20, seed.Stream())
 		j := decompose(t, g, Options{Seed: uint64(seed), Levels: int(seed % 3)})[0]
-		if slices.Reverse(j.Edges); j.Check(&Graph{g}) != nil {
-			t.Fatalf("seed %d: %v", seed, j.Check(&Graph{g}))
+		if slices.Reverse(j.Edges); j.Check(&Graph{arrays: g}) != nil {
+			t.Fatalf("seed %d: %v", seed, j.Check(&Graph{arrays: g}))
 		}
 		for i, e := range j.Edges {
 			heavier, unknown, moved, deleted := j, j, j, j
@@ -162,7 +162,7 @@ func TestCheckNoticesAnyAlteredEdge(t *testing.T) {
 			heavier.Edges[i].Capacity, unknown.Edges[i].Capacity, moved.Edges[i].Dst = e.Capacity*1.000001+1e-30, math.NaN(), e.Src
 			deleted.Edges = slices.Delete(slices.Clone(j.Edges), i, i+1)
 			for kind, altered := range []JTree{heavier, unknown, moved, deleted} {
-				if altered.Check(&Graph{g}) == nil {
+				if altered.Check(&Graph{arrays: g}) == nil {
 					t.Fatalf("seed %d: change %d to %+v passed", seed, kind, e)
 				}
 			}
@@ -182,7 +182,7 @@ func TestStoredJTreesServeEveryProblem(t *testing.T) {
 			t.Errorf("%T: %g on stored j-trees, %g on new ones", p, got, fresh)
 		}
 	}
-	if _, err := NewSolver(&Graph{graphtest.Grid(20, 20)}, reuse); err == nil || !strings.Contains(err.Error(), "does not fit") {
+	if _, err := NewSolver(&Graph{arrays: graphtest.Grid(20, 20)}, reuse); err == nil || !strings.Contains(err.Error(), "does not fit") {
 		t.Errorf("j-trees of another graph: %v", err)
 	}
 }

@@ -26,7 +26,7 @@ func newTestSolver(t *testing.T, nodes int, edges []Edge, weights []float64, opt
 
 func solverOn(t *testing.T, g *graph.Graph, options Options) *Solver {
 	t.Helper()
-	s, err := NewSolver(&Graph{g}, options)
+	s, err := NewSolver(&Graph{arrays: g}, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -120,7 +120,7 @@ func TestAnExpiredTimeLimitStillGivesAnAllowedCut(t *testing.T) {
 	g := graphtest.Grid(80, 80)
 	for _, p := range append(everyProblem(), Partition{Parts: 900}) {
 		cut := solve(t, g, p, Options{TimeLimit: time.Nanosecond, Effort: EffortStrong}).Cuts[0]
-		if scored, err := Score(&Graph{g}, p, cut.Part); err != nil || scored.Objective != cut.Objective {
+		if scored, err := Score(&Graph{arrays: g}, p, cut.Part); err != nil || scored.Objective != cut.Objective {
 			t.Errorf("%T: objective %g, scored as %g, %v", p, cut.Objective, scored.Objective, err)
 		}
 	}
