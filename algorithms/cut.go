@@ -1,12 +1,12 @@
 package algorithms
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
@@ -34,9 +34,9 @@ type Result struct {
 
 // Cut assigns every node to a part. Its values are recomputed from Part.
 type Cut struct {
-	// Part numbers the parts from 0. Of two sides, 1 is the lighter, except in
-	// a Multiway cut, whose parts follow its terminals, and in a directed Demand
-	// cut, where the traffic goes from part 0 to part 1.
+	// Part numbers the parts from 0. Of two sides, 1 is the lighter, except in a
+	// Multiway cut, whose parts follow its terminals, in a directed Demand cut, where
+	// the traffic goes from part 0 to part 1, and where Constraints number the parts.
 	Part  []int32
 	Parts int
 
@@ -65,9 +65,13 @@ func Score(g *Graph, p Problem, part []int32) (Cut, error) {
 	}
 	value := defined.Evaluate(part)
 	if !value.Feasible() {
-		return Cut{}, errors.New("the cut breaks the constraints of the problem")
+		return Cut{}, problem.Explain(defined.Rules, part)
 	}
-	return describe(g.arrays, part, value), nil
+	cut := describe(g.arrays, part, value)
+	if separator, ok := p.(Separator); ok {
+		separator.describe(g.arrays, &cut)
+	}
+	return cut, nil
 }
 
 func describe(g *graph.Graph, part []int32, value search.Value) Cut {

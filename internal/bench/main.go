@@ -52,7 +52,7 @@ var sections = map[string]func(*bench){
 	"cuts": (*bench).cuts, "sparse": (*bench).sparse, "jtrees": (*bench).jtrees,
 	"bounds": (*bench).bounds, "demands": (*bench).demands,
 	"index": (*bench).index, "reuse": (*bench).reuse, "ablation": (*bench).ablation, "cut-tree": (*bench).cutTree,
-	"traffic": (*bench).traffic, "scenarios": (*bench).scenarios,
+	"constraints": (*bench).constraints, "traffic": (*bench).traffic, "scenarios": (*bench).scenarios,
 	"process": (*bench).process, "scale": (*bench).scale, "huge": (*bench).huge,
 }
 

@@ -13,7 +13,7 @@ import (
 // Trees suit pairs that lie close together. Flows to common roots suit those far
 // apart, and raise the bound without giving loads.
 func (s *solver) routeInBulk(answer *Answer, findCuts bool) {
-	rate, load := s.routeOnTrees(2*s.leastTrees, findCuts)
+	rate, load := s.routeOnTrees(s.bulkTrees, findCuts)
 	if !s.Bound || rate == 0 {
 		return
 	}

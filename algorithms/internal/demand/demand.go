@@ -16,7 +16,7 @@ import (
 
 // plan is what an effort spends.
 type plan struct {
-	treeWork, leastTrees, mostTrees int // congestion-weighted trees: the edges that they visit, and their number
+	bulkTrees int // on which demands are routed, where they are too many for paths
 
 	refined int // the cuts of each batch that are improved
 
@@ -31,9 +31,9 @@ type plan struct {
 }
 
 var plans = [...]plan{
-	search.Fast:    {treeWork: 100_000, leastTrees: 1, mostTrees: 4, refined: 1, routeWork: 20e6, routePerEdge: 30, rounds: 12, gap: 1.02, upgradeGap: 1.03, scenarioGap: 1.02, scenarioWork: 100e6},
-	search.Default: {treeWork: 400_000, leastTrees: 3, mostTrees: 12, refined: 3, routeWork: 200e6, routePerEdge: 200, rounds: 100, gap: 1.002, upgradeGap: 1.005, scenarioGap: 1.005, scenarioWork: 2e9},
-	search.Strong:  {treeWork: 4_000_000, leastTrees: 16, mostTrees: 64, refined: 8, routeWork: 2000e6, routePerEdge: 4000, rounds: 600, gap: 1.0001, upgradeGap: 1.001, scenarioGap: 1.001, scenarioWork: 40e9},
+	search.Fast:    {bulkTrees: 2, refined: 1, routeWork: 20e6, routePerEdge: 30, rounds: 12, gap: 1.02, upgradeGap: 1.03, scenarioGap: 1.02, scenarioWork: 100e6},
+	search.Default: {bulkTrees: 6, refined: 3, routeWork: 200e6, routePerEdge: 200, rounds: 100, gap: 1.002, upgradeGap: 1.005, scenarioGap: 1.005, scenarioWork: 2e9},
+	search.Strong:  {bulkTrees: 32, refined: 8, routeWork: 2000e6, routePerEdge: 4000, rounds: 600, gap: 1.0001, upgradeGap: 1.001, scenarioGap: 1.001, scenarioWork: 40e9},
 }
 
 // ways holds the network in the forms that routing needs, and the plan of work.
@@ -99,7 +99,7 @@ func newSolver(t *search.Task, w ways, capacity *digraph.Graph, matrix []graph.E
 func (s *solver) solve(enumerated bool) Answer {
 	lost := s.addUnroutable(enumerated)
 	if !enumerated && s.Found.Bar() > 0 {
-		s.consider(append(s.treeCuts(s.treeCount()), s.nodeCuts()...))
+		s.consider(append(s.treeCuts(), s.nodeCuts()...))
 	}
 	answer := Answer{Evidence: Evidence{Links: s.traffic.Links, AtMost: s.Found.Best(), Unroutable: lost}}
 	switch {

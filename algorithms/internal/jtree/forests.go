@@ -37,9 +37,6 @@ func (x *Index) Forests(i int) []*tree.Forest {
 	return forests
 }
 
-// ForestsEach is how many forests each j-tree offers.
-func (x *Index) ForestsEach() int { return x.shape.Forests }
-
 // newJTree prepares the forests of j-tree i. Each takes the recursion on from the core to
 // one node for each component. Two kinds take turns there: forests of low stretch find
 // narrow places, and clusters keep communities whole.

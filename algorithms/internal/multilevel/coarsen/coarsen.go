@@ -1,5 +1,5 @@
 // Package coarsen is the coarsening phase of the multilevel method. Its hierarchies
-// are j-tree samples: each level contracts clusters of the one before, and the core
+// are hierarchies of clusters: each level contracts clusters of the one before, and the core
 // is the coarsest graph.
 package coarsen
 

@@ -1,5 +1,5 @@
 // Package evolve is the search over the phases of the multilevel method: a memetic
-// algorithm after Sanders and Schulz's KaFFPaE. Each j-tree sample gives one member
+// algorithm after Sanders and Schulz's KaFFPaE. Each hierarchy of clusters gives one member
 // of a population, and offspring come from recombining two members.
 package evolve
 
