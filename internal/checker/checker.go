@@ -103,6 +103,8 @@ func (in *instance) prove(certificate []byte, claimed float64) (proven float64, 
 		proven = in.paths(r)
 	case kind == 5 && in.Kind == MinCut:
 		proven, exact = in.sweep(r), true
+	case kind == 6 && (in.isRatio() || in.Kind == Partition && in.Parts == 2):
+		proven = in.branches(r)
 	default:
 		r.fail("is for another problem")
 	}

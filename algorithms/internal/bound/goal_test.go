@@ -11,7 +11,7 @@ import (
 )
 
 func TestAGoalStopsAtItsGapAndReportsProgress(t *testing.T) {
-	g := graphtest.Grid(60, 40)
+	g := graphtest.Grid(60, 40).Reweighted(graph.Filled(2400, 0.3)) // which leaves it to flows
 	prove := func(goal Goal) (gap float64, told []float64) {
 		task := sparsest(g).task(1)
 		task.Effort = search.Fast

@@ -3,6 +3,7 @@ package bound
 import (
 	"math"
 
+	"github.com/cutsql/cutsql/algorithms/internal/branch"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
@@ -13,20 +14,25 @@ func Partition(t *search.Task, parts int, limit float64) (lower float64) {
 	return Goal{}.Partition(t, parts, limit)
 }
 
-// Partition returns a capacity that no partition into so many parts, each of
-// weight at most limit, is below.
+// Partition returns a capacity that no partition into so many parts, each of weight at
+// most limit, is below. If it comes across a better bisection, it offers that to t.Found.
+//
+// It bounds each component that is too heavy for a part. A tree need not span it: whatever
+// it holds beyond the weight of a part crosses the cut, so with many parts the trees are
+// small balls. This is the dual of Even, Naor, Rao and Schieber's spreading metric.
 func (goal Goal) Partition(t *search.Task, parts int, limit float64) (lower float64) {
 	if t.Found.Best() == 0 || t.Pool.Stopped() {
 		return 0
 	}
-	return packTrees(t, limit, goal.factor(t), goal.watch(t))
-}
-
-// packTrees bounds each component that is too heavy for a part. A tree need not span it:
-// whatever it holds beyond the weight of a part crosses the cut, so with many parts the
-// trees are small balls. This is the dual of Even, Naor, Rao and Schieber's spreading metric.
-func packTrees(t *search.Task, limit, factor float64, met func(lower float64) bool) float64 {
 	maxPart, whole := limit*(1+slack), graph.Whole(t.Graph.Cap)
+	both := contest{Task: t, gap: goal.Gap, met: goal.watch(t), suggest: func(part []int32) {
+		if t.Refine {
+			t.Found.Add(t.Judge(part, "branching"))
+		}
+	}}
+	if parts == 2 {
+		both.cases = branch.New(t.Graph, limit, false, t.Seed.For("cases"), t.Pool)
+	}
 	var sum graph.Sum
 	with := func(more float64) float64 {
 		lower := (sum.Value() + more) * (1 - route.Margin(len(t.Graph.Head)))
@@ -45,13 +51,16 @@ func packTrees(t *search.Task, limit, factor float64, met func(lower float64) bo
 		if cuts := t.Found.Cuts(); len(cuts) > 0 {
 			r.aim = c.graph.Cut(within(c, cuts[0].Part))
 		}
-		p := newProver(t, c, r, factor, t.Seed.For("bound").At(i))
-		p.run(func() bool { return met(with(p.lower)) || p.lower*(1+closeEnough) >= r.aim })
+		p := newProver(t, c, r, goal.factor(t), t.Seed.For("bound").At(i))
+		both.flows, both.byFlows = p, func() float64 { return with(p.lower) }
+		both.run()
 		sum.Add(p.lower)
 		sections = append(sections, p.journal.sections())
 	}
 	if t.KeepProof {
-		t.Certificate = sealTrees(sections...)
+		if t.Certificate = both.proof; both.byCases <= with(0) {
+			t.Certificate = sealTrees(sections...)
+		}
 	}
-	return with(0)
+	return max(both.byCases, with(0))
 }

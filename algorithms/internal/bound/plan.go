@@ -29,8 +29,8 @@ func (goal Goal) watch(t *search.Task) func(lower float64) bool {
 	}
 }
 
-// Work is counted in about the time that one edge takes in one flow. A graph's size is
-// its edges and twice its nodes. These are for default effort, and follow the search's cost.
+// Work is counted in about the time that one edge takes in one flow. These are for default
+// effort, and follow the cost of the search.
 const (
 	smallWork   = 2.8e6 // what any graph gets
 	workPerSize = 30    // and what a large one with a large cut does
@@ -59,7 +59,8 @@ func defaultWork(g *graph.Graph, capacity float64) float64 {
 	return math.Hypot(small, max(large, 6*size))
 }
 
-func sizeOf(g *graph.Graph) int { return g.Edges() + 2*g.Nodes() }
+// sizeOf is about the work of one flow.
+func sizeOf(g *graph.Graph) int { return (3*g.Edges() + 10*g.Nodes()) / 4 }
 
 // stage holds the parameters of the flows that join a mix. The first must spread widely, as
 // each weighs much. Later ones follow shortest paths under sharper prices.

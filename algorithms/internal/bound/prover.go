@@ -72,6 +72,8 @@ type prover struct {
 	lower   float64 // the best bound so far: on the ratio, or else on the capacity
 
 	work, touched, flows int     // so far: touched counts the flows' edges
+	elsewhere            float64 // the work that other proofs took from the budget
+	until                float64 // the work at which run stops
 	leastRise            float64 // of the bound, for twice the work
 	history              []milestone
 }
@@ -121,9 +123,13 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 	return p
 }
 
-// run spends the budget, unless done first or the bound stops rising.
-func (p *prover) run(done func() bool) {
+// left is the work that is not spent yet.
+func (p *prover) left() float64 { return p.budget - float64(p.work) - p.elsewhere }
+
+// run spends a share of the work that is left, unless done first or the bound stops rising.
+func (p *prover) run(share float64, done func() bool) {
 	edges, byCapacity := len(p.net.Cap), !math.IsInf(p.spare, 1)
+	p.until = float64(p.work) + share*p.left()*(1-detourShare)
 	for !done() && p.mayWork() && !p.hasStalled() {
 		if p.stage = stageAt(p.touched / edges); byCapacity {
 			p.pricePower = min(p.pricePower, p.lengthPower+1) // many edges count, not the worst alone
@@ -139,14 +145,10 @@ func (p *prover) run(done func() bool) {
 			p.level = max(leastLevel, p.prove(p.congestion, nil)/p.gain)
 		}
 	}
-	if p.gain > 0 && !done() && !p.pool.Stopped() {
-		p.evenOut()
-		done() // for its report of progress
-	}
 }
 
 func (p *prover) mayWork() bool {
-	return float64(p.work) < p.budget*(1-detourShare) && p.flows < mostFlows && p.gain < mostGain && !p.pool.Stopped()
+	return float64(p.work) < p.until && p.flows < mostFlows && p.gain < mostGain && !p.pool.Stopped()
 }
 
 // hasStalled reports whether the second half of the work so far has gained next to nothing.
@@ -179,6 +181,9 @@ func (p *prover) round() {
 
 // evenOut tries detours, down to a level a little below that at which the peaks end.
 func (p *prover) evenOut() {
+	if p.gain == 0 {
+		return
+	}
 	d, congestion := newDetours(p.region), p.length // which is no longer needed
 	byCapacity, peaks := !math.IsInf(p.spare, 1), p.gain
 	if !byCapacity {

@@ -3,6 +3,7 @@ package bound
 import (
 	"math"
 
+	"github.com/cutsql/cutsql/algorithms/internal/branch"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
@@ -17,8 +18,8 @@ func Ratio(t *search.Task, measure []float64, minSide float64, suggest func(part
 }
 
 // Ratio returns a number that no cut's capacity over its lighter side's measure is
-// below, among the cuts with at least minSide on each side. It passes up to two
-// cuts that its routing finds to suggest, which may add them to t.Found.
+// below, among the cuts with at least minSide on each side. It passes a few
+// cuts that it comes across to suggest, which may add them to t.Found.
 func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, suggest func(part []int32)) (lower float64) {
 	if t.Found.Best() == 0 || t.Pool.Stopped() {
 		return 0
@@ -36,9 +37,8 @@ func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, sugge
 		return 0
 	}
 	p := newProver(t, c, r, factor, t.Seed.For("bound"))
-	whole := graph.Whole(t.Graph.Cap) && graph.Whole(measure)
-	proven := func() float64 {
-		lower := p.lower * perLoad * (1 - slack)
+	whole, watch := graph.Whole(t.Graph.Cap) && graph.Whole(measure), goal.watch(t)
+	raised := func(lower float64) float64 {
 		if cuts := t.Found.Cuts(); whole && len(cuts) > 0 {
 			best := cuts[0]
 			if Closes(lower, best.Capacity, math.Round(best.Capacity/best.Objective), math.Ceil(total/2)) {
@@ -47,17 +47,22 @@ func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, sugge
 		}
 		return lower
 	}
-	met := goal.watch(t)
-	p.run(func() bool { return met(proven()) })
-	if !met(proven()) && !t.Pool.Stopped() {
+	both := contest{
+		Task: t, flows: p, byFlows: func() float64 { return p.lower * perLoad * (1 - slack) },
+		cases:   branch.New(t.Graph.Reweighted(measure), total-math.Ceil(minSide), true, t.Seed.For("cases"), t.Pool),
+		suggest: suggest, gap: goal.Gap, met: func(lower float64) bool { return watch(raised(lower)) },
+	}
+	if both.run(); !both.done() && p.flows > 0 {
 		for _, ball := range p.sweeps(minSide, total, t.Found.Bar()*suggestWithin) {
 			suggest(side(t.Graph.Nodes(), ball))
 		}
 	}
 	if t.KeepProof {
-		t.Certificate = sealTrees(p.journal.sections())
+		if t.Certificate = both.proof; both.byCases <= both.byFlows() {
+			t.Certificate = sealTrees(p.journal.sections())
+		}
 	}
-	return proven()
+	return raised(both.lower())
 }
 
 // ratioAlone returns the rules for cuts of any balance: every tree spans all the mass.
@@ -77,10 +82,11 @@ func (goal Goal) Demand(t *search.Task, demands *graph.Graph) (rate float64) {
 	if outside > 0 || t.Pool.Stopped() {
 		return 0
 	}
-	p, met := newProver(t, c, ratioAlone(t), goal.factor(t), t.Seed.For("bound")), goal.watch(t)
-	proven := func() float64 { return p.lower * (1 - route.Margin(2*len(demands.Head))) }
-	if p.run(func() bool { return met(proven()) }); t.KeepProof {
+	p := newProver(t, c, ratioAlone(t), goal.factor(t), t.Seed.For("bound"))
+	// Cases would bound the cuts too, but they are no routing.
+	alone := contest{Task: t, flows: p, byFlows: func() float64 { return p.lower * (1 - route.Margin(2*len(demands.Head))) }, met: goal.watch(t)}
+	if alone.run(); t.KeepProof {
 		t.Certificate = sealTrees(p.journal.sections())
 	}
-	return proven()
+	return alone.lower()
 }

@@ -94,7 +94,7 @@ func (w *worker) route(random *rng.Stream) *flow {
 func (w *worker) around() []graph.Node { return w.order }
 
 // ownWork is the work of a flow outside its ball, in about the time that an edge takes.
-func (w *worker) ownWork() int { return (len(w.arcs)+2*len(w.order))*(6+w.rebalancings)/11 + 16 }
+func (w *worker) ownWork() int { return (len(w.arcs)+len(w.order))*(6+w.rebalancings)/8 + 16 }
 
 // gather sets fresh to a flow along the arcs that have been found. It is worthless if
 // the pool has stopped. weight is about what it will have in a mix of gain 1.

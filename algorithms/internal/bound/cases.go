@@ -1,0 +1,75 @@
+package bound
+
+import (
+	"math"
+
+	"github.com/cutsql/cutsql/algorithms/internal/branch"
+	"github.com/cutsql/cutsql/algorithms/internal/search"
+)
+
+const (
+	arcsPerWork = 22    // how many arcs package branch scans in the time that an edge of a dagFlow takes
+	firstCases  = 0.9   // of the budget, what the first attempt by cases may take
+	firstFlows  = 0.4   // of what it leaves, what flows get before the next
+	aimAbove    = 1.001 // the bound that a gap asks for, since a target is rounded down
+	worthCases  = 1.04  // the least step in the bound that an attempt is made for
+)
+
+// contest shares a budget between flows and, for cuts of two sides, branch and bound.
+type contest struct {
+	*search.Task
+	flows   *prover
+	byFlows func() float64 // the bound on the objective that they give
+
+	cases   *branch.Prover // may be nil
+	byCases float64
+	proof   []byte
+	suggest func(part []int32)
+
+	gap float64                  // that is wanted
+	met func(lower float64) bool // reports whether a bound shows that
+}
+
+func (c *contest) lower() float64 { return max(c.byFlows(), c.byCases) }
+
+func (c *contest) done() bool { return c.met(c.lower()) || c.Pool.Stopped() }
+
+// run spends the budget. Cases prove all or nothing, but soon show which. So they try
+// for the whole gap, then for steps from what the flows reach, and flows get the rest.
+func (c *contest) run() {
+	defer c.done() // which reports the last progress
+	p := c.flows
+	best := c.Found.Best()
+	if high := min(best, best/max(1, c.gap)*aimAbove); c.cases != nil && !math.IsInf(high, 1) {
+		if c.attempt(high, firstCases) && (c.done() || c.cases.Better != nil) {
+			return
+		}
+		p.run(firstFlows, c.done)
+		for low := c.lower(); low > 0 && low*worthCases*worthCases < high && !c.done(); {
+			if low = math.Sqrt(low * high); !c.attempt(low, 1) || c.cases.Better != nil {
+				break
+			}
+		}
+		if c.byCases > c.byFlows()*worthCases {
+			return
+		}
+	}
+	if p.run(1, c.done); !c.done() {
+		p.evenOut()
+	}
+}
+
+// attempt tries to prove a target with a share of the work that is left.
+func (c *contest) attempt(target, share float64) bool {
+	allowed := int(min(c.flows.left()*share*arcsPerWork, math.MaxInt/2))
+	c.cases.Work = allowed
+	lower, proof := c.cases.Prove(target)
+	c.flows.elsewhere += float64(allowed-c.cases.Work) / arcsPerWork
+	if lower > c.byCases {
+		c.byCases, c.proof = lower, proof
+	}
+	if c.cases.Better != nil {
+		c.suggest(c.cases.Better)
+	}
+	return proof != nil
+}
