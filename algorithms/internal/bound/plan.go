@@ -53,10 +53,15 @@ func (goal Goal) factor(t *search.Task) float64 {
 // across its middle.
 func defaultWork(g *graph.Graph, capacity float64) float64 {
 	edges, size := float64(g.Edges()), float64(sizeOf(g))
-	cutEdges := min(edges, capacity/graph.Total(g.Cap)*2*edges)
+	cutEdges := edgesIn(g, capacity)
 	large := workPerSize * size * cutEdges / (cutEdges + largeCut) * (0.25 + 0.75/(1+math.Pow(edges/hugeEdges, 2)))
 	small := min(smallWork, 400*size*min(1, size/tinySize))
 	return math.Hypot(small, max(large, 6*size))
+}
+
+// edgesIn is about how many edges make up this capacity.
+func edgesIn(g *graph.Graph, capacity float64) float64 {
+	return min(1, 2*capacity/graph.Total(g.Cap)) * float64(g.Edges())
 }
 
 // sizeOf is about the work of one flow.

@@ -24,7 +24,8 @@ const (
 	mostGain    = 1e100   // weights grow as a mix does, and must not overflow
 	mostFlows   = 1 << 20 // in a mix, so that their rounding is bounded
 
-	fewFlows    = 16   // with no more, each should see the one before
+	fewPasses   = 16   // with fewer, flows are made one at a time
+	manyPasses  = 200  // with more, two at a time
 	leastPasses = 100  // before a proof may count as stalled
 	stalled     = 0.01 // the gain from doubling the work at which default effort gives up
 
@@ -34,11 +35,12 @@ const (
 
 // rules is what a region shares with the regions inside it.
 type rules struct {
-	pool   *par.Pool
-	keep   bool    // write records
-	budget float64 // of work
-	aim    float64 // about the bound that is hoped for
-	margin float64 // bounds the relative error of any mass or load, a checker's included
+	pool        *par.Pool
+	keep        bool    // write records
+	budget      float64 // of work
+	aim         float64 // about the bound that is hoped for
+	rootSamples int     // the nodes that compete to be a root
+	margin      float64 // bounds the relative error of any mass or load, a checker's included
 
 	limit float64 // the most mass in a part
 	spare float64 // the mass in a tree that need not cross a cut; +Inf to bound the ratio alone
@@ -97,10 +99,14 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 	// each node that it meets. A load is then rounded a few times for each tree.
 	shared.margin = route.Margin(4*len(g.Head) + 32*g.Nodes() + int(min(shared.budget, 4*widest*mostFlows)) + 4096)
 	p := &prover{random: seed.Stream(), leastRise: stalled / math.Sqrt(factor)}
-	// The number of routers does not follow that of threads, so that results do not.
-	routers := 2
-	if shared.budget < fewFlows*float64(sizeOf(g)) {
-		routers = 1
+	// Across a small cut, what counts is that each flow sees the last one's prices. Across
+	// a large one it is the number of roots. Threads play no part, so that results repeat.
+	routers, passes := 1, shared.budget/float64(sizeOf(g))
+	if shared.rootSamples = 2; edgesIn(g, across) >= 2*largeCut {
+		shared.rootSamples = 6
+	}
+	if passes >= manyPasses || passes >= fewPasses && shared.rootSamples > 2 {
+		routers = 2
 	}
 	net, origin := route.NewNetwork(g), c.nodes
 	if origin == nil {

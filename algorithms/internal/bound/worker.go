@@ -10,12 +10,11 @@ import (
 )
 
 const (
-	shrink      = 16   // a flow has at least this many times the nodes of its ball
-	ballRoots   = 9    // fewer than shrink, so that the work shrinks too
-	hubFactor   = 1.5  // a ball that is not this many times its root's degree is all root
-	rootShare   = 0.12 // of the congestion aimed at, what one flow may cause around its ball
-	rootSamples = 6    // the nodes that compete to be a root
-	rootNoise   = 0.3  // the share by which chance raises their scores
+	shrink    = 16   // a flow has at least this many times the nodes of its ball
+	ballRoots = 9    // fewer than shrink, so that the work shrinks too
+	hubFactor = 1.5  // a ball that is not this many times its root's degree is all root
+	rootShare = 0.12 // of the congestion aimed at, what one flow may cause around its ball
+	rootNoise = 0.3  // the share by which chance raises a root's score
 )
 
 // region is a connected network with a mass on its nodes, and a mix of flows on it.
@@ -41,7 +40,7 @@ func (r *region) pickRoot(random *rng.Stream) graph.Node {
 		return r.heavy // the centroid of every tree
 	}
 	best, most := graph.Node(0), 0.0
-	for i, scanned := 0, 0; i < rootSamples && scanned < len(r.length); i++ {
+	for i, scanned := 0, 0; i < r.rootSamples && scanned < len(r.length); i++ {
 		links := r.net.At(graph.Node(random.Intn(len(r.mass))))
 		v, room := links[random.Intn(len(links))].Head, 0.0
 		for _, l := range r.net.At(v) {
