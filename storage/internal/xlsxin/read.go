@@ -1,17 +1,18 @@
 // Package xlsxin reads a sheet of an Excel workbook. It passes the sheet to
 // textin as tab-separated text, so that titles, headers and matrices are found
 // as they are in a CSV file.
+//
+// It uses only archive/zip and encoding/xml. Excelize, the well-kept library,
+// builds its tables when a program starts, at the cost of a whole run on a small
+// graph, and cell values need little of the format (ECMA-376, part 1, 18).
 package xlsxin
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/internal/words"
@@ -39,24 +40,26 @@ func Read(ctx context.Context, input io.Reader, request *feed.Request) error {
 		return fmt.Errorf("%s is a workbook or a zip archive of more than %d MiB, which is the limit; unpack it, or save the sheet as CSV",
 			request.Source, maxFileBytes>>20)
 	}
-	if err := checkArchive(ctx, request.Source, file); err != nil {
+	a, err := openArchive(ctx, request.Source, file)
+	if err != nil {
 		return err
 	}
-	// With both limits alike, the library writes no temporary file.
-	book, err := excelize.OpenReader(bytes.NewReader(file), excelize.Options{UnzipSizeLimit: maxUnzippedBytes, UnzipXMLSizeLimit: maxUnzippedBytes})
+	b, err := readBook(a)
 	if err != nil {
-		return damaged(request.Source, err)
+		return err
 	}
-	defer book.Close()
-	name, guessed, err := chooseSheet(book, request)
+	chosen, guessed, err := chooseSheet(b.sheets, request)
+	if err != nil {
+		return err
+	}
+	s, err := b.readSheet(chosen.part)
 	if err != nil {
 		return err
 	}
 	defer func(source string) { request.Source = source }(request.Source)
-	request.Source += ", sheet " + rows.Quote(name)
-	s, err := readSheet(ctx, book, name, request.Source)
-	if err != nil {
-		return err
+	request.Source += ", sheet " + rows.Quote(chosen.name)
+	if s.filled > 0 {
+		request.Note("gave %s the value of the merged cell above", words.Count(s.filled, "cell"))
 	}
 	if s.hidden > 0 {
 		request.Note("read %s of %s too; delete those that should not count", words.Count(s.hidden, "hidden or filtered row"), request.Source)
@@ -76,8 +79,8 @@ func damaged(source string, err error) error {
 
 // sheetNames are the names of each kind's sheet, the most telling first.
 var sheetNames = [rows.Kinds][]string{
-	rows.Edges:     {"edges", "edge", "links", "link", "arcs", "lines", "branches"},
-	rows.Nodes:     {"nodes", "node", "vertices", "buses"},
+	rows.Edges:     {"edges", "edge", "links", "link", "arcs", "lines", "line", "branches", "branch"},
+	rows.Nodes:     {"nodes", "node", "vertices", "buses", "bus"},
 	rows.Demands:   {"demands", "demand", "trips", "traffic"},
 	rows.Terminals: {"terminals", "terminal"},
 	rows.Failures:  {"failures"},
@@ -87,29 +90,33 @@ var sheetNames = [rows.Kinds][]string{
 
 // chooseSheet takes the sheet that is named for the kind, or else the first
 // that is visible and not named for another.
-func chooseSheet(book *excelize.File, request *feed.Request) (sheet string, guessed bool, err error) {
-	sheets := book.GetSheetList()
+func chooseSheet(sheets []sheetEntry, request *feed.Request) (chosen sheetEntry, guessed bool, err error) {
 	if len(sheets) == 1 {
 		return sheets[0], false, nil
 	}
-	plain := func(sheet string) string { return strings.ToLower(strings.TrimSpace(sheet)) }
+	var names []string
+	for _, s := range sheets {
+		names = append(names, s.name)
+	}
+	plain := func(s sheetEntry) string { return strings.ToLower(strings.TrimSpace(s.name)) }
 	at, remark := -1, ""
 	for _, name := range sheetNames[request.Kind] {
 		if at < 0 {
-			at = slices.IndexFunc(sheets, func(sheet string) bool { return plain(sheet) == name })
+			at = slices.IndexFunc(sheets, func(s sheetEntry) bool { return plain(s) == name })
 		}
 	}
 	if guessed = at < 0; guessed {
 		remark = fmt.Sprintf("; to choose another, name it %q", request.Kind)
-		at = slices.IndexFunc(sheets, func(sheet string) bool {
-			visible, _ := book.GetSheetVisible(sheet) // fails only for a name that Excel forbids
-			return visible && !slices.Contains(slices.Concat(sheetNames[:]...), plain(sheet))
-		})
+		taken := slices.Concat(sheetNames[:]...)
+		at = slices.IndexFunc(sheets, func(s sheetEntry) bool { return !s.hidden && !slices.Contains(taken, plain(s)) })
 	}
 	if at < 0 {
-		return "", false, fmt.Errorf("%s has no sheet named %q; give one that name; its sheets are %s", request.Source, request.Kind, rows.List(sheets))
+		return chosen, false, fmt.Errorf("%s has no sheet named %q; give one that name; its sheets are %s", request.Source, request.Kind, rows.List(names))
 	}
-	request.Note("read the sheet %s of %s, not %s%s",
-		rows.Quote(sheets[at]), request.Source, rows.List(slices.Concat(sheets[:at], sheets[at+1:])), remark)
+	say := request.Note
+	if guessed {
+		say = request.Reading
+	}
+	say("read the sheet %s of %s, not %s%s", rows.Quote(names[at]), request.Source, rows.List(slices.Concat(names[:at], names[at+1:])), remark)
 	return sheets[at], guessed, nil
 }

@@ -2,83 +2,94 @@ package xlsxin
 
 import (
 	"bytes"
-	"context"
-	"fmt"
 	"io"
+	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 // sheet holds the cells that are not empty, row by row.
 type sheet struct {
-	cells   []cell
-	used    [excelize.MaxColumns]bool
+	cells         []cell
+	used          [maxColumns + 1]bool
+	height, width int // the rows and the columns that hold anything
+
 	hidden  int // rows
 	wrapped int // cells with a line break, which would put rows and lines out of step
+	filled  int // see fillDown
 }
 
 type cell struct {
-	row, column int32
-	text        string
+	place
+	number bool
+	text   string
 }
 
 var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ")
 
-// readSheet takes values as they are stored, since a cell's format may round them.
-func readSheet(ctx context.Context, book *excelize.File, name, source string) (*sheet, error) {
-	rows, err := book.Rows(name)
-	if err != nil {
-		return nil, damaged(source, err)
+// add takes the next cell.
+func (s *sheet) add(c cell, hidden bool) error {
+	if c.text == "" {
+		return nil
 	}
-	defer rows.Close()
-	s, height, width := &sheet{}, 0, 0
-	for row := int32(0); rows.Next() && ctx.Err() == nil; row++ {
-		hidden, before := rows.GetRowOpts().Hidden, len(s.cells)
-		texts, err := rows.Columns(excelize.Options{RawCellValue: true})
-		if err == nil && len(texts) > len(s.used) {
-			err = excelize.ErrColumnNumber
-		}
-		if err != nil {
-			return nil, damaged(source, err)
-		}
-		for column, text := range texts {
-			if text = strings.TrimSpace(text); text == "" {
-				continue
-			}
-			if strings.ContainsAny(text, "\r\n") {
-				text, s.wrapped = oneLine.Replace(text), s.wrapped+1
-			}
-			if s.cells = append(s.cells, cell{row, int32(column), text}); !s.used[column] {
-				s.used[column], width = true, width+1
-			}
-		}
-		if len(s.cells) > before {
-			if height++; hidden {
-				s.hidden++
-			}
-		}
-		if height*width > maxCells {
-			return nil, fmt.Errorf("%s spans more than %d cells, which is the limit; save it as CSV", source, maxCells)
+	if strings.ContainsAny(c.text, "\r\n") {
+		c.text, s.wrapped = oneLine.Replace(c.text), s.wrapped+1
+	}
+	if n := len(s.cells); n == 0 || s.cells[n-1].row < c.row {
+		if s.height++; hidden {
+			s.hidden++
 		}
 	}
-	if err := rows.Error(); err != nil {
-		return nil, damaged(source, err)
+	if s.cells = append(s.cells, c); !s.used[c.column] {
+		s.used[c.column], s.width = true, s.width+1
 	}
-	return s, ctx.Err()
+	if s.height*s.width > maxCells {
+		return errLarge
+	}
+	return nil
+}
+
+// fillDown repeats a cell that is merged with those below it, as pandas writes
+// a repeated label. It passes over rows without a number, which may be headers.
+// A cell that is merged sideways, as a title is, stays in its first column.
+func (s *sheet) fillDown(merged [][2]place) {
+	var numbered []int32 // rows
+	for _, c := range s.cells {
+		if n := len(numbered); c.number && (n == 0 || numbered[n-1] < c.row) {
+			numbered = append(numbered, c.row)
+		}
+	}
+	slices.SortFunc(merged, func(a, b [2]place) int { return a[0].compare(b[0]) })
+	own, done := s.cells, map[int32]int32{} // the last row of each column's ranges so far
+	for _, ends := range merged {
+		top, column := ends[0], ends[0].column
+		at, found := slices.BinarySearchFunc(own, top, cell.compare)
+		if !found || column != ends[1].column || top.row <= done[column] {
+			continue
+		}
+		done[column] = max(top.row, ends[1].row)
+		for i, _ := slices.BinarySearch(numbered, top.row+1); i < len(numbered) && numbered[i] <= ends[1].row; i++ {
+			below := place{numbered[i], column}
+			if _, taken := slices.BinarySearchFunc(own, below, cell.compare); !taken {
+				s.cells = append(s.cells, cell{place: below, text: own[at].text})
+			}
+		}
+	}
+	if s.filled = len(s.cells) - len(own); s.filled > 0 {
+		slices.SortFunc(s.cells, func(a, b cell) int { return a.compare(b.place) })
+	}
 }
 
 // text returns the sheet without its empty columns. Row n is line n.
 func (s *sheet) text() io.Reader {
-	var place [excelize.MaxColumns]int
+	var field [maxColumns + 1]int
 	width := 0
 	for column, used := range s.used {
-		if place[column] = width; used {
+		if field[column] = width; used {
 			width++
 		}
 	}
 	var text bytes.Buffer
-	row, column := int32(0), 0
+	row, column := int32(1), 0
 	advance := func(to int) {
 		for ; column < to; column++ {
 			text.WriteByte('\t')
@@ -88,7 +99,7 @@ func (s *sheet) text() io.Reader {
 		for ; row < c.row; row, column = row+1, 0 {
 			text.WriteByte('\n')
 		}
-		advance(place[c.column])
+		advance(field[c.column])
 		text.WriteString(quoted(c.text))
 		if i+1 == len(s.cells) || s.cells[i+1].row > row {
 			advance(width - 1)
