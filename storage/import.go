@@ -29,7 +29,7 @@ func Import(ctx context.Context, request model.Import) (imported model.Imported,
 		return imported, err
 	}
 	area := staging.New(request.Graph, request.Sources.Direction)
-	files := newRequest(ctx, kind, request.Sources, area)
+	files := newRequest(kind, request.Sources, area)
 	files.Terminals, files.Alone = true, true
 	for _, path := range request.Files {
 		before := area.Rows()

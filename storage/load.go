@@ -196,7 +196,7 @@ func (l *loader) readEach(ctx context.Context, conn *sqlx.Conn, origins []origin
 }
 
 func (l *loader) read(ctx context.Context, conn *sqlx.Conn, o origin) error {
-	request := newRequest(ctx, o.kind, l.sources, l.sink)
+	request := newRequest(o.kind, l.sources, l.sink)
 	request.Alone = l.alone
 	request.Source, request.Terminals = o.String(), l.ownTerminals
 	if o.run > 0 {

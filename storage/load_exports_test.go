@@ -47,6 +47,12 @@ func TestEndsAndAmountsByEvidenceInEveryForm(t *testing.T) {
 	checkEveryForm(t, cases)
 }
 
+func TestGzippedParquetShowsItsValues(t *testing.T) {
+	file := gzipped(sheet("code here there|L1 1 2|L2 2 3|L3 3 1").parquet())
+	inputs, err := Load(t.Context(), nil, model.Sources{Edges: putFile(t, t.TempDir(), "edges", file)})
+	expectLoaded(t, inputs, err, "1-2 1-3 2-3")
+}
+
 func TestImportKeepsTextInAStrictTable(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "graphs.db")
 	fileDB(t, path).MustExec("CREATE TABLE edges (src ANY, dst ANY) STRICT")

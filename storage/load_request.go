@@ -12,8 +12,8 @@ import (
 	"github.com/cutsql/cutsql/storage/internal/sqlitedb"
 )
 
-func newRequest(ctx context.Context, kind rows.Kind, s model.Sources, sink rows.Sink) feed.Request {
-	request := feed.Request{Kind: kind, Sink: sink, Direction: s.Direction, Layout: s.Layout, Weights: s.WeightCols, Sample: fileSampler(ctx)}
+func newRequest(kind rows.Kind, s model.Sources, sink rows.Sink) feed.Request {
+	request := feed.Request{Kind: kind, Sink: sink, Direction: s.Direction, Layout: s.Layout, Weights: s.WeightCols, Samples: map[string][][]string{}}
 	named := &request.Named
 	named[rows.Graph] = s.GraphCol
 	if kind.Paired() {

@@ -36,6 +36,8 @@ type Request struct {
 	// is Costly, it serves only to find the ends.
 	Sample Sampler
 	Costly bool
+	// Samples keeps those of Parquet files by their columns, so that the parts of a folder are read alike.
+	Samples map[string][][]string
 
 	// Terminals says whether to pass on terminals that a file of edges declares.
 	Terminals bool

@@ -11,7 +11,7 @@ import (
 // Sampler returns the first cells, about [Rows] of them, of each of a source's
 // columns. It is called at most once for a source, and only where names leave a
 // doubt. A column that it cannot read is empty, and a missing cell is "".
-type Sampler func(source string, names []string) [][]string
+type Sampler func(names []string) [][]string
 
 // profile is what the sample shows of one column.
 type profile struct {
@@ -54,7 +54,7 @@ func (c *choice) profile(at int) *profile {
 	if c.profiles == nil {
 		c.profiles = make([]*profile, c.own)
 		if c.Sample != nil {
-			c.sample = c.Sample(c.Source, c.names[:c.own])
+			c.sample = c.Sample(c.names[:c.own])
 		}
 	}
 	if c.profiles[at] == nil {

@@ -49,7 +49,7 @@ func (f *fields) open(request *feed.Request, ids []rows.Role, own, reserved []st
 
 // sample is a feed.Sampler. It shows the first values that each attribute has,
 // on whichever rows, so that a rare one is still seen to be a number or not.
-func (f *fields) sample(string, []string) [][]string {
+func (f *fields) sample([]string) [][]string {
 	sample := make([][]string, len(f.names))
 	for index := range sample {
 		c := f.attribute(index)

@@ -36,7 +36,7 @@ func newColumn(file *parquet.File, leaf *parquet.Column, role rows.Role) (*colum
 	if leaf.Type().Kind() == parquet.Boolean && (role == rows.Src || role == rows.Dst || role == rows.Amount) {
 		return nil, errors.New("its type is BOOLEAN; cast it to a number or a string, or name another column")
 	}
-	convert, err := converterFor(leaf.Type())
+	convert, err := converterFor(leaf.Type(), role == rows.Scenario || role == rows.Graph)
 	if err != nil {
 		return nil, err
 	}

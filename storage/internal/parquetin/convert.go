@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/big"
 	"strconv"
-	"time"
 	"unicode/utf8"
 
 	"github.com/parquet-go/parquet-go"
@@ -35,6 +34,8 @@ func physicalWidth(t parquet.Type) int {
 		return 4
 	case parquet.Int64, parquet.Double:
 		return 8
+	case parquet.Int96:
+		return 12
 	case parquet.FixedLenByteArray:
 		return t.Length()
 	}
@@ -44,8 +45,9 @@ func physicalWidth(t parquet.Type) int {
 // converter appends count values to an empty page that has room for them.
 type converter func(page *rows.Column, values physical, count int)
 
-// converterFor gives stored bytes the meaning that a column's type has.
-func converterFor(t parquet.Type) (converter, error) {
+// converterFor gives stored bytes the meaning that a column's type has. A
+// timestamp is taken only where times serve as names.
+func converterFor(t parquet.Type, times bool) (converter, error) {
 	var logical format.LogicalTypeValue
 	if annotation := t.LogicalType(); annotation != nil {
 		logical = annotation.Value
@@ -63,6 +65,10 @@ func converterFor(t parquet.Type) (converter, error) {
 		return each(uuid), nil
 	case *format.DateType:
 		return each(date), nil
+	case *format.TimestampType:
+		if unit := logical.Unit.Value; times && unit != nil {
+			return each(timestamp(unit.Duration())), nil
+		}
 	case *format.StringType, *format.EnumType:
 		if t.Kind() == parquet.ByteArray {
 			return texts, nil
@@ -80,6 +86,10 @@ func converterFor(t parquet.Type) (converter, error) {
 			return fixed, nil
 		case parquet.Float, parquet.Double:
 			return floats, nil
+		case parquet.Int96:
+			if times {
+				return each(julianTimestamp), nil
+			}
 		case parquet.ByteArray, parquet.FixedLenByteArray:
 			return each(textOrBlob), nil
 		}
@@ -168,11 +178,6 @@ func half(raw, _ []byte) rows.Value {
 
 func uuid(raw, scratch []byte) rows.Value {
 	return rows.Text(fmt.Appendf(scratch, "%x-%x-%x-%x-%x", raw[:4], raw[4:6], raw[6:8], raw[8:10], raw[10:]))
-}
-
-func date(raw, scratch []byte) rows.Value {
-	days := int64(int32(load(raw)))
-	return rows.Text(time.Unix(days*24*60*60, 0).UTC().AppendFormat(scratch, time.DateOnly))
 }
 
 // decimal reads an integer in two's complement, to be divided by 10^scale.

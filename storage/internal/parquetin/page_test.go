@@ -34,7 +34,7 @@ func FuzzDecodePage(f *testing.F) {
 	f.Add([]byte("\xff\xcf\x8b\xde\x04O\xdcr"), uint8(0), uint8(format.RLE), uint8(56), uint8(0))
 	f.Fuzz(func(t *testing.T, data []byte, typ, enc, count, form uint8) {
 		d := decoder{typ: types[int(typ)%len(types)], optional: form&1 == 1, codec: format.CompressionCodec(form >> 1 % 8), dictionary: &rows.Column{}}
-		d.convert, _ = converterFor(d.typ)
+		d.convert, _ = converterFor(d.typ, false)
 		d.dictionary.Append(rows.Int(1))
 		d.dictionary.Append(rows.Text([]byte("two")))
 		header := format.PageHeader{Type: format.DataPage, UncompressedPageSize: 4 * int32(count)}
@@ -67,7 +67,7 @@ func TestDeltasOf32BitIntegersInEitherArithmetic(t *testing.T) {
 		widened, _ := parquet.DeltaBinaryPacked.EncodeInt64(nil, c.want)
 		for _, data := range [][]byte{wrapped, widened} {
 			d := decoder{typ: c.typ}
-			d.convert, _ = converterFor(d.typ)
+			d.convert, _ = converterFor(d.typ, false)
 			var got rows.Column
 			err := d.decodeValues(&got, format.DeltaBinaryPacked, data, len(c.want))
 			if err != nil || !slices.EqualFunc(got.Bits, c.want, func(bits uint64, x int64) bool { return int64(bits) == x }) {

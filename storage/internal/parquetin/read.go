@@ -38,7 +38,9 @@ func Read(ctx context.Context, input io.ReaderAt, size int64, request *feed.Requ
 	for _, c := range file.Root().Columns() {
 		names = append(names, c.Name())
 	}
-	f, err := request.Open(names)
+	sampled := *request
+	sampled.Sample = sampler(ctx, file, request.Samples)
+	f, err := sampled.Open(names)
 	if err != nil {
 		return err
 	}

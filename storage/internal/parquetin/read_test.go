@@ -43,6 +43,25 @@ func read(t testing.TB, kind rows.Kind, file []byte) (*feedtest.Recorder, error)
 	return sink, Read(t.Context(), bytes.NewReader(file), int64(len(file)), &feed.Request{Kind: kind, Source: "the.file", Sink: sink})
 }
 
+func TestTimestampsNameScenarios(t *testing.T) {
+	for want, c := range map[string]struct {
+		node  parquet.Node
+		value parquet.Value
+	}{
+		"2024-01-01T18:00:00":           {parquet.Timestamp(parquet.Millisecond), parquet.Int64Value(1704132000e3)},
+		"1969-12-31T23:59:59.5":         {parquet.Timestamp(parquet.Microsecond), parquet.Int64Value(-500e3)},
+		"2024-01-01T18:00:00.000000001": {parquet.Timestamp(parquet.Nanosecond), parquet.Int64Value(1704132000e9 + 1)},
+		"2024-01-01T00:00:02":           {parquet.Leaf(parquet.Int96Type), parquet.Int96Value([3]uint32{2e9, 0, 2460311})},
+	} {
+		file, sink := write(t, c.node, []parquet.Value{c.value}), &feedtest.Recorder{}
+		request := &feed.Request{Kind: rows.Demands, Sink: sink, Constants: []feed.Constant{{Name: "src", Value: rows.Int(1)}, {Name: "dst", Value: rows.Int(2)}}}
+		request.Named[rows.Scenario] = "node"
+		if err := Read(t.Context(), bytes.NewReader(file), int64(len(file)), request); err != nil || sink.String() != "1 2 '"+want+"'" {
+			t.Errorf("got %s and %v, want %s", sink, err, want)
+		}
+	}
+}
+
 func TestTypes(t *testing.T) {
 	id := []byte("\x00\x11\x22\x33\x44\x55\x66\x77\x88\x99\xaa\xbb\xcc\xdd\xee\xff")
 	wide := func(last ...byte) parquet.Value {

@@ -62,7 +62,7 @@ func read(ctx context.Context, conn *sqlx.Conn, from string, expect int, request
 	}
 	sampled := *request
 	sampled.Costly = expect == 0 // a view or a query may do all its work for its first row
-	sampled.Sample = func(_ string, names []string) [][]string { return sample(ctx, conn, from, names) }
+	sampled.Sample = func(names []string) [][]string { return sample(ctx, conn, from, names) }
 	f, err := sampled.Open(names)
 	if err != nil {
 		return err

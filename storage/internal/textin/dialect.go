@@ -166,7 +166,7 @@ func (d *dialect) column(index int) (cells [][]byte) {
 }
 
 // cells is a feed.Sampler.
-func (d *dialect) cells(string, []string) [][]string {
+func (d *dialect) cells([]string) [][]string {
 	columns := make([][]string, d.width)
 	for _, r := range d.data {
 		for i := range columns {

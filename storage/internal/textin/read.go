@@ -26,7 +26,7 @@ func Read(ctx context.Context, input io.Reader, request *feed.Request) error {
 	}
 	pairs := request.Kind == rows.Edges || request.Kind == rows.Demands
 	own := *request
-	own.Sample, own.Layout = nil, ""
+	own.Layout = ""
 	layout, request := request.Layout, &own
 	laidOut := request.Kind == rows.Edges && (layout == model.List || layout == model.Adjacency)
 	var read func(*graphFile) error
