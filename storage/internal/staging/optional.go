@@ -47,11 +47,11 @@ func (a *Area) fit(ctx context.Context, t *table) error {
 // ofEdges is the condition on the rows of nodes that belong to a graph's edges.
 const ofEdges = "from_edges = 1"
 
-// markZones marks the nodes of a network that says only which of them traffic
-// may not pass through. Those rows come and go with the edges, so that a file of
-// nodes can be imported before or after, and replaced, without touching them.
-func (a *Area) markZones() {
-	if len(a.batches[rows.Edges]) == 0 || !a.Has(rows.Nodes, rows.Transit) || a.Has(rows.Nodes, rows.Amount) || a.Has(rows.Nodes, rows.X) {
+// markDeclared marks the nodes that came with edges and without weights: those
+// with a position, or closed to transit. Such rows come and go with the edges, so
+// that a file of nodes can be imported before or after, and replaced, without touching them.
+func (a *Area) markDeclared() {
+	if len(a.batches[rows.Edges]) == 0 || a.Has(rows.Nodes, rows.Amount) || !a.Has(rows.Nodes, rows.Transit) && !a.Has(rows.Nodes, rows.X) {
 		return
 	}
 	for _, batch := range a.batches[rows.Nodes] {
@@ -62,8 +62,8 @@ func (a *Area) markZones() {
 	}
 }
 
-// removeZones removes the marked nodes of the graphs whose edges are replaced.
-func (a *Area) removeZones(ctx context.Context, conn *sqlx.Conn) error {
+// removeDeclared removes the marked nodes of the graphs whose edges are replaced.
+func (a *Area) removeDeclared(ctx context.Context, conn *sqlx.Conn) error {
 	t, _ := findTable(ctx, conn, rows.Nodes) // a table that could take no rows has none of ours
 	if t == nil || !t.has(rows.FromEdges) {
 		return ctx.Err()

@@ -17,8 +17,8 @@ import (
 // Write adds the rows to their tables, within the caller's transaction. A graph
 // that a table already holds is replaced if replace is set, and else refused.
 func (a *Area) Write(ctx context.Context, conn *sqlx.Conn, replace bool) (imported model.Imported, err error) {
-	if a.markZones(); replace {
-		if err := a.removeZones(ctx, conn); err != nil {
+	if a.markDeclared(); replace {
+		if err := a.removeDeclared(ctx, conn); err != nil {
 			return imported, err
 		}
 	}
