@@ -38,13 +38,22 @@ func TestDirectionFromEveryForm(t *testing.T) {
 			want: "a-b:4 (3 nodes in 2 components) directed b→a:4", note: "1 row without an arc",
 		},
 		{name: "transit", edges: "src dst|a b|b c", nodes: "node transit|c false|b NULL|a 0", want: "a-b b-c closed [0 2]", note: "not pass through"},
+		{name: "directors", edges: "src dst directed|a b Lang|b c Varda", want: "a-b b-c", note: `did not use "directed"`},
+		{name: "riders", edges: "src dst|a b|b c", nodes: "node transit|a 120|b 0|c 35", want: "a-b b-c", note: `did not use "transit"`},
+		{name: "Gephi's type", edges: "Source Target Type|a b Directed|c b Directed", want: "a-b b-c directed a→b c→b", note: "with direction"},
+		{name: "Gephi's mixed types", edges: "Source Target Type|a b Directed|c b Undirected", want: "a-b b-c", note: "only some of its rows"},
+		{
+			name: "dir_flag", edges: "from_node_id to_node_id dir_flag|a b 1|b c -1|c d 0|d e 2|e f NULL",
+			want: "a-b b-c c-d:2 d-e:2 e-f directed a→b c→b c→d d→c d→e e→d e→f", note: `direction from "dir_flag"`,
+		},
+		{name: "dir_flag of a shape", edges: "from_node_id to_node_id directed dir_flag|a b 1 -1", want: "a-b directed a→b", note: "with direction"},
 		{name: "costs", edges: "src dst cap km|a b 1 7|b a 1 3|c b 1 0", sources: s{CostCol: "km", MaxOfDuplicates: true}, want: "a-b b-c costs [3 0]", note: "merged"},
 		{
 			name: "costs of arcs", edges: "src dst cap km|x y 1 9|b a 1 3|a b 1 7|c b 1 2", sources: s{CostCol: "km", Direction: model.Directed, LargestComponent: true},
 			want: "a-b:2 b-c directed a→b b→a c→b costs [7 3 2]", note: "kept the largest",
 		},
 
-		{name: "strange direction", edges: "src dst directed|a b sideways", want: `refused…"sideways" is neither true nor false…--direction undirected`},
+		{name: "strange direction", edges: "src dst directed|a b 1|b c sideways", want: `refused…"sideways" is neither true nor false…--direction undirected`},
 		{name: "mixed rows", edges: "src dst directed|a b 1|b c undirected", want: "refused…both rows with direction and undirected ones"},
 		{name: "negative reverse", edges: "src dst cap reverse_capacity|a b 1 -2", want: `refused…"reverse_capacity": -2 is negative…write -1`},
 		{name: "-1 without a reverse", edges: "src dst cap directed|a b -1 1", want: "refused…-1 is negative"},
@@ -96,4 +105,24 @@ func TestZonesOfANetworkOutliveAFileOfNodes(t *testing.T) {
 			t.Errorf("the notes are %q", inputs[0].Notes)
 		}
 	}
+}
+
+func TestRowsOfNodesOverrideAGraphFile(t *testing.T) {
+	const (
+		graph = "graph [ node [ id 1 x 1 y 2 ] node [ id 2 x 3 y 4 ] edge [ source 1 target 2 ] ]"
+		nodes = "node,x,y\n1,50,60\n"
+		want  = "1-2 at [50 3] [60 4]"
+	)
+	dir := t.TempDir()
+	inputs, err := Load(t.Context(), nil, model.Sources{Edges: putFile(t, dir, "graph", []byte(graph)), Nodes: putFile(t, dir, "nodes", []byte(nodes))})
+	if expectLoaded(t, inputs, err, want); err == nil && !holdsAll(strings.Join(inputs[0].Notes, "\n"), "override…1 node") {
+		t.Errorf("the notes are %q", inputs[0].Notes)
+	}
+	path := filepath.Join(dir, "graphs.db")
+	inputs, err = importInto(t, path, model.Import{}, graph)
+	expectLoaded(t, inputs, err, "1-2 at [1 3] [2 4]")
+	inputs, err = importInto(t, path, model.Import{As: "nodes"}, nodes)
+	expectLoaded(t, inputs, err, want)
+	inputs, err = importInto(t, path, model.Import{Replace: true}, graph)
+	expectLoaded(t, inputs, err, want)
 }

@@ -23,6 +23,18 @@ func TestEndsAndAmountsByEvidenceInEveryForm(t *testing.T) {
 		{name: "a star with counts", edges: "hub leaf n|1 2 3|1 3 4|1 4 2", want: "1-2 1-3 1-4", note: "ends: hub, leaf"},
 		{name: "times are no ends", edges: "host peer start_time stop_time t0 t1|a b 1 2 1 2|b c 2 3 2 3", want: "a-b b-c", note: "ends: host, peer"},
 		{name: "words over names", edges: "ann bob from_city to_city|a b p q|b c q p", want: "a-b b-c", note: "ends: ann, bob"},
+		{name: "a radial network", edges: "ref p q|1 1 2|2 1 3|3 2 4|4 2 5|5 3 6", want: "1-2 1-3 2-4 2-5 3-6", note: "ends: p, q"},
+		{name: "numbered rows in any order", edges: "ref p q|1 2 3|2 1 2|3 1 4|4 3 4", want: "1-2 1-4 2-3 3-4", note: "ends: p, q"},
+		{name: "codes with gaps", edges: "ref p q|100 1 2|103 1 3|110 2 4", want: "1-2 1-3 2-4", note: "ends: p, q"},
+		{name: "pairs of measures", edges: "id p q in_b out_b inlet_t outlet_t|7 a b 1 2 5 6|8 b c 2 1 7 8|9 c a 1 3 9 4", want: "a-b a-c b-c", note: "ends: p, q"},
+		{name: "a year", edges: "year p q|2020 1 2|2020 1 3|2020 2 4", want: "1-2 1-3 2-4", note: "ends: p, q"},
+		{name: "details after each end", edges: "p kind q km|a x b 4|b x c 5", want: "a-b b-c", note: "ends: p, q"},
+		{name: "parents and two numbers", edges: "p q r s|2 1 7 8|3 1 8 9|4 2 9 7", want: "1-2 1-3 2-4", note: "ends: p, q"},
+		{name: "the source of the data", edges: "from to source|a b OSM|b c OSM", want: "a-b b-c", note: `not "source" and "to"`},
+		{name: "years of service", edges: "u v start end|1 2 1990 2000|2 3 2000 2010", want: "1-2 2-3", note: "ends: u, v"},
+		{name: "start and end", edges: "start end from_km to_km|a b 1 2|b c 2 3", want: "a-b b-c", note: "ends: start, end"},
+		{name: "out of service", edges: "src dst in_service|a b True|b c False", want: "a-b b-c", note: `rows whose "in_service" is 0 or false`},
+		{name: "the year of a capacity", edges: "src dst capacity_year|a b 2020", want: "a-b", note: "none, so 1"},
 		{name: "a rival", edges: "from to weight capacity_mw|a b 1 300|b c 2 400", want: "a-b b-c:2", note: `capacity: weight; unused numbers: capacity_mw…not "capacity_mw"`},
 		{name: "a unit", edges: "from to capacity_mw capacity_type|a b 300 1", want: "a-b:300", note: "capacity: capacity_mw"},
 		{name: "two units", edges: "from to cap_summer cap_winter|a b 3 4", want: "a-b", note: "none, so 1; unused numbers: cap_summer, cap_winter"},
@@ -41,10 +53,17 @@ func TestEndsAndAmountsByEvidenceInEveryForm(t *testing.T) {
 		{name: "a wide zone", edges: "src dst|1 2|2 3", nodes: "node zone|1 8|2 8|3 9", demands: "o_zone d_zone|8 9", want: "refused…8 is a zone of 2 nodes"},
 		{name: "an empty zone", edges: "src dst|1 2", nodes: "node zone|1 8", demands: "o_zone d_zone|8 2", want: "refused…2 is a zone that no node has"},
 	}
-	for _, ends := range []string{"from_bus to_bus", "bus0 bus1", "foo1 foo2", "site_a site_b", "o_city d_city", "fbus tbus", "SourceName TargetName"} {
+	for _, ends := range []string{"from_bus to_bus", "bus0 bus1", "foo1 foo2", "site_a site_b", "o_city d_city", "fbus tbus", "hv_bus lv_bus", "von nach", "SourceName TargetName"} {
 		cases = append(cases, loadCase{name: ends, edges: sheet("line " + ends + " capacity" + lines), want: loaded, note: "ends: " + strings.Replace(ends, " ", ", ", 1)})
 	}
 	checkEveryForm(t, cases)
+}
+
+func TestAMatrixOutsideTextIsRefused(t *testing.T) {
+	for _, form := range []string{"sqlite", "parquet"} {
+		inputs, err := loadAs(t, form, map[string]sheet{"edges": "P Q R S|0 1 0 0|1 0 1 0|0 1 0 1|0 0 1 0"}, model.Sources{})
+		expectLoaded(t, inputs, err, "refused…looks like a matrix")
+	}
 }
 
 func TestGzippedParquetShowsItsValues(t *testing.T) {

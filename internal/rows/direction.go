@@ -3,6 +3,7 @@ package rows
 import (
 	"bytes"
 	"math"
+	"slices"
 )
 
 // Way says what a row of edges declares about its direction.
@@ -34,6 +35,15 @@ func (v Value) Truth() (truth, known bool) {
 		return false, true
 	}
 	return true, false
+}
+
+// IsFlag reports whether v is a yes or a no, 1 or 0, or a word for a direction.
+func (v Value) IsFlag() bool {
+	if x := v.Number(); !math.IsNaN(x) {
+		return x == 0 || x == 1
+	}
+	_, known := v.Truth()
+	return known || slices.Contains([]string{"directed", "duplex", Undeclared}, string(bytes.ToLower(v.Bytes)))
 }
 
 // Way returns what row i declares.

@@ -50,10 +50,11 @@ func (c *choice) is(role rows.Role, name string) bool {
 	return c.index[role] >= 0 && c.plain[c.index[role]] == name
 }
 
+func (c *choice) isGMNS() bool { return c.is(rows.Src, "fromnodeid") && c.is(rows.Dst, "tonodeid") }
+
 // chooseLanes knows the links of GMNS, whose capacity is that of one lane.
 func (c *choice) chooseLanes() {
-	at := slices.Index(c.plain[:c.own], "lanes")
-	if at >= 0 && c.free(at) && c.is(rows.Src, "fromnodeid") && c.is(rows.Dst, "tonodeid") && c.is(rows.Amount, "capacity") && c.Named[rows.Amount] == "" {
+	if at := c.unusedNamed("lanes"); at >= 0 && c.isGMNS() && c.is(rows.Amount, "capacity") && c.Named[rows.Amount] == "" {
 		c.index[rows.Lanes], c.guessed = at, true
 		c.Note("multiplied the capacity by the lanes, as GMNS gives it for one lane; --capacity-col %s takes it as it is", c.names[c.index[rows.Amount]])
 	}

@@ -22,6 +22,7 @@ type choice struct {
 	ignored []int           // columns of direction that the user overruled
 	spare   []string        // see rows.Batch
 	guessed bool            // more than a usual name decided the ends or the amount
+	flagged bool            // the direction is a dir_flag
 
 	sample   [][]string // nil if there is none, or none yet
 	profiles []*profile
@@ -80,6 +81,8 @@ func (c *choice) choose() error {
 		}
 	}
 	c.overruleDirection()
+	c.dropNamesake(rows.Directed)
+	c.dropNamesake(rows.Transit)
 	switch c.Kind {
 	case rows.Edges, rows.Demands:
 		return c.choosePairs()
@@ -103,29 +106,11 @@ func (c *choice) choosePairs() error {
 	}
 	if c.chooseAmount(); c.Kind == rows.Edges {
 		c.chooseLanes()
+		c.chooseDirection()
 	} else {
 		c.chooseZones()
 	}
 	return nil
-}
-
-// overruleDirection drops the columns of direction where the user's word leaves no room for them.
-func (c *choice) overruleDirection() {
-	if c.Direction != model.Undirected && c.Direction != model.Duplex {
-		return
-	}
-	for _, role := range []rows.Role{rows.Directed, rows.Reverse} {
-		at := c.index[role]
-		if at < 0 {
-			continue
-		}
-		c.index[role], c.ignored = -1, append(c.ignored, at)
-		if role == rows.Reverse {
-			c.Note("did not use %s, because of --direction %s", rows.Quote(c.names[at]), c.Direction)
-		} else if c.Direction == model.Duplex {
-			c.Note("gave every row's capacity to both directions, whatever direction the source declares")
-		}
-	}
 }
 
 // byPosition finds a column that the kind cannot do without: the only one left,
@@ -209,6 +194,16 @@ func (c *choice) unused() (indices []int) {
 		}
 	}
 	return indices
+}
+
+// unusedNamed returns the first such column of a plain name, or -1.
+func (c *choice) unusedNamed(names ...string) int {
+	for _, at := range c.unused() {
+		if slices.Contains(names, c.plain[at]) {
+			return at
+		}
+	}
+	return -1
 }
 
 func (c *choice) nodeByPosition() error {

@@ -1,26 +1,27 @@
 package feed
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
-)
-
-const (
-	maxCandidates = 16 // columns that are compared, each with each, by their values
-	fewIDs        = 20 // two columns with fewer numbers than this may share them by chance
 )
 
 // chooseEnds finds the ends that neither the user nor the usual names have
 // given: by a pair of names, then by values, then as the first two columns.
 func (c *choice) chooseEnds() error {
 	if c.index[rows.Src] >= 0 && c.index[rows.Dst] >= 0 {
+		c.preferPair()
 		return nil
 	}
 	first, usable := c.firstTwo()
 	ends, found := c.endsByNames(first, usable)
 	why := ""
 	if !found && c.index[rows.Src] < 0 && c.index[rows.Dst] < 0 {
+		if c.Layout != model.List && c.isMatrix() {
+			return fmt.Errorf("%s looks like a matrix; save it as CSV, with nothing but its labels and entries, or pass --layout list", c.Source)
+		}
 		if ends, found = c.endsByValues(first, usable); found {
 			why = ", since they draw on one set of ids, and the first two columns do not"
 		}
@@ -33,6 +34,32 @@ func (c *choice) chooseEnds() error {
 	c.index[rows.Src], c.index[rows.Dst], c.guessed = ends[0], ends[1], !c.unnamed || c.own > 2
 	c.Note("took columns %s and %s for the nodes%s; --src-col and --dst-col choose others", rows.Quote(c.names[ends[0]]), rows.Quote(c.names[ends[1]]), why)
 	return nil
+}
+
+// preferPair replaces two usual names by a pair of names where the two do not
+// go together, as source and to beside from, or may be times, as start and end may.
+func (c *choice) preferPair() {
+	if c.own < 3 || c.Named[rows.Src]+c.Named[rows.Dst] != "" || max(c.index[rows.Src], c.index[rows.Dst]) >= c.own {
+		return
+	}
+	usual, times := [2]int{c.index[rows.Src], c.index[rows.Dst]}, c.is(rows.Src, "start") && c.is(rows.Dst, "end")
+	pairs := namePairs(c.plain[:c.own])
+	if !times && slices.ContainsFunc(pairs, func(pair namePair) bool { return pair.ends == usual }) {
+		return
+	}
+	for _, pair := range pairs {
+		if pair.ends == usual || !c.mayBe(rows.Src, pair.ends[0], true) || !c.mayBe(rows.Dst, pair.ends[1], true) {
+			continue
+		}
+		ofNodes := namesNodes(pair.stem) || slices.Contains(srcNames, c.plain[pair.ends[0]])
+		if ofNodes && (times && pair.ends[0] < usual[0] || !c.kinship(usual).shows(0) && c.kinship(pair.ends).shows(0)) ||
+			pair.firm && (pair.ends[0] == usual[0] || pair.ends[1] == usual[1]) {
+			c.index[rows.Src], c.index[rows.Dst], c.guessed = pair.ends[0], pair.ends[1], true
+			c.Note("took columns %s and %s for the nodes, not %s and %s; --src-col and --dst-col choose others",
+				rows.Quote(c.names[pair.ends[0]]), rows.Quote(c.names[pair.ends[1]]), rows.Quote(c.names[usual[0]]), rows.Quote(c.names[usual[1]]))
+			return
+		}
+	}
 }
 
 // suggestsOtherwise reports whether a column's name speaks against node ids.
@@ -50,7 +77,7 @@ func (c *choice) firstTwo() (ends [2]int, usable bool) {
 		return ends, named <= 1 && c.own >= 2 && c.free(1-named) && !c.suggestsOtherwise(1-named)
 	}
 	unused := c.unused()
-	if len(unused) > 2 && slices.Contains(indexNames, c.plain[unused[0]]) && c.profile(unused[0]).counter {
+	if len(unused) > 2 && slices.Contains(indexNames, c.plain[unused[0]]) && c.profile(unused[0]).rising {
 		unused = unused[1:]
 	}
 	if len(unused) < 2 {
@@ -75,6 +102,7 @@ func (c *choice) endsByNames(first [2]int, usable bool) (ends [2]int, found bool
 		k := c.kinship(pair.ends)
 		switch {
 		case c.sample != nil && k.ids == 0 && len(c.profile(pair.ends[0]).cells) > 0: // they hold no ids
+		case !k.shows(0) && pair.stem != "" && !namesNodes(pair.stem) && c.valuesShowEnds(first, usable): // as beside temp_a, temp_b
 		case !usable:
 			return pair.ends, true
 		case c.outweighs(first, k):
@@ -83,6 +111,11 @@ func (c *choice) endsByNames(first [2]int, usable bool) (ends [2]int, found bool
 		}
 	}
 	return ends, false
+}
+
+func (c *choice) valuesShowEnds(first [2]int, usable bool) bool {
+	_, found := c.endsByValues(first, usable)
+	return found
 }
 
 // mayBe reports whether a column can take a role. Only a firm pair displaces
@@ -96,49 +129,4 @@ func (c *choice) mayBe(role rows.Role, at int, firm bool) bool {
 func (c *choice) outweighs(first [2]int, named kinship) bool {
 	k, lead := c.kinship(first), c.profile(first[0])
 	return k.shows(0) && (!lead.numeric || !lead.key && k.overlap > named.overlap)
-}
-
-// endsByValues returns two columns that draw on one set of ids, where the first
-// two do not. Two sides of a bipartite graph share none either, and small
-// capacities look like ids, so the first two get the benefit of any doubt.
-func (c *choice) endsByValues(first [2]int, usable bool) (ends [2]int, found bool) {
-	unused := c.unused()
-	if len(unused) < 3 {
-		return ends, false
-	}
-	lead, own := c.profile(first[0]), c.kinship(first)
-	numbered := lead.counter && (len(lead.cells) >= 8 || !c.unnamed && own.loops > 0)
-	if usable && own.overlap > 0 && !numbered {
-		return ends, false
-	}
-	ends, best := c.closestKin(slices.DeleteFunc(unused, func(at int) bool { return at == first[0] || c.suggestsOtherwise(at) }))
-	small := c.profile(ends[0]).numeric && best.ids < fewIDs
-	switch {
-	case c.unnamed && c.own == 3 && c.numeric[2]: // nearly always two ends and a capacity
-		return ends, !lead.numeric && lead.key && len(lead.cells) > 2 && best.graph && best.overlap >= 2.0/3
-	case !usable:
-		return ends, best.shows(0.5)
-	case small && ends[0] != first[1]:
-		return ends, !lead.numeric && lead.key && c.profile(first[1]).numeric && best.shows(2.0/3)
-	case own.overlap > 0: // a tree's nodes may count up as well, but are never their own parents
-		return ends, best.graph && best.overlap >= 0.6 && (!small || own.loops > 0) && (!own.graph || best.overlap > own.overlap && len(lead.cells) > best.ids)
-	case small && lead.numeric:
-		return ends, lead.key && best.shows(2.0/3)
-	case lead.key:
-		return ends, best.shows(0.2)
-	}
-	return ends, best.graph && best.overlap >= 0.5 && ends[0] == first[1]
-}
-
-// closestKin returns the first two columns that make a graph, unless later ones overlap much more.
-func (c *choice) closestKin(columns []int) (ends [2]int, best kinship) {
-	columns = columns[:min(len(columns), maxCandidates)]
-	for i, a := range columns {
-		for _, b := range columns[i+1:] {
-			if k := c.kinship([2]int{a, b}); k.graph && k.overlap > 1.25*best.overlap && (!best.wide || b == ends[1] || a == ends[1]) {
-				ends, best = [2]int{a, b}, k
-			}
-		}
-	}
-	return ends, best
 }

@@ -32,6 +32,9 @@ func (c *choice) explain() {
 		}
 		c.describe()
 	}
+	if c.Kind == rows.Edges {
+		c.pointOutIdleLinks()
+	}
 	if c.Kind == rows.Demands && c.index[rows.Scenario] < 0 && !c.declined(rows.Scenario) {
 		c.suggestScenarios(others)
 	}
@@ -54,6 +57,17 @@ func (c *choice) explain() {
 		if constant.Varies && c.free(c.own+i) && !slices.Contains(c.names[:c.own], constant.Name) && !c.declined(rows.Graph) {
 			c.Note("read the folders of every %s together; --graph-col %[1]s makes a graph of each", rows.Quote(constant.Name))
 		}
+	}
+}
+
+// pointOutIdleLinks warns of the lines that a grid model lists as out of service.
+func (c *choice) pointOutIdleLinks() {
+	at := c.unusedNamed(serviceNames...)
+	if at < 0 || c.Costly {
+		return
+	}
+	if slices.ContainsFunc(c.profile(at).cells, func(cell string) bool { on, _ := rows.Text([]byte(cell)).Truth(); return !on }) {
+		c.Reading("read the rows whose %s is 0 or false like the others; remove them if they are out of service", rows.Quote(c.names[at]))
 	}
 }
 

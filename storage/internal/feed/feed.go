@@ -93,6 +93,7 @@ type Feed struct {
 
 	sink      rows.Sink
 	constants [rows.Roles]*Constant
+	flagged   bool // see byDirFlag
 }
 
 // Use gives a role to the source's column of that index.
@@ -122,7 +123,7 @@ func (r *Request) open(names []string, numeric []bool) (*Feed, error) {
 	if !r.declared {
 		c.explain()
 	}
-	f := &Feed{Batch: rows.Batch{Kind: r.Kind, Source: r.Source, Declared: r.declared, Spare: c.spare}, sink: r.Sink}
+	f := &Feed{Batch: rows.Batch{Kind: r.Kind, Source: r.Source, Declared: r.declared, Spare: c.spare}, sink: r.Sink, flagged: c.flagged}
 	for role, index := range c.index {
 		if index >= len(names) {
 			f.constants[role] = &c.Constants[index-len(names)]
@@ -165,7 +166,7 @@ func (f *Feed) Heavy() bool {
 }
 
 // Flush passes the batch on and empties it.
-func (f *Feed) Flush(ctx context.Context) error {
+func (f *Feed) Flush(ctx context.Context) (err error) {
 	n := len(f.Columns[f.Used[0].Role].Types)
 	if err := ctx.Err(); err != nil || n == 0 {
 		return err
@@ -177,12 +178,14 @@ func (f *Feed) Flush(ctx context.Context) error {
 		}
 	}
 	defer f.Next()
-	if !f.Columns[rows.Lanes].Present() {
-		return f.sink.Add(&f.Batch)
+	batch := &f.Batch
+	if f.flagged {
+		batch = byDirFlag(*batch)
 	}
-	batch, err := timesLanes(f.Batch)
-	if err != nil {
-		return err
+	if f.Columns[rows.Lanes].Present() {
+		if batch, err = timesLanes(*batch); err != nil {
+			return err
+		}
 	}
 	return f.sink.Add(batch)
 }

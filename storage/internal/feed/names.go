@@ -29,11 +29,19 @@ var (
 	// Words that name an amount beside others, unless one of those says that it is something else.
 	capacityWords   = strings.Fields("capacity cap bandwidth")
 	demandWords     = strings.Fields("demand volume trips traffic flow")
-	otherThanAmount = strings.Fields("reverse id unit units type class source cost price factor ratio percent pct used usage utilization utilisation loss")
+	otherThanAmount = strings.Fields("reverse id unit units type class source cost price factor ratio percent pct used usage utilization utilisation loss " +
+		"year date time name code status delay")
 
 	indexNames  = []string{"", "unnamed0"} // of the row numbers that pandas and R write
 	lengthNames = strings.Fields("cost length distance dist len")
 	rowIDNames  = strings.Fields("id index rowid edge edgeid link linkid unnamed0 key type label")
+	linkNames   = strings.Fields("name code no nr num number uid fid gid objectid line lineid branch pipe arc circuit cable segment")
+	roleNames   = strings.Fields("node vertex neighbor neighbour peer person friend user follower followee following member partner " +
+		"sender recipient caller callee employee manager author coauthor citing cited buyer seller supplier customer exporter importer " +
+		"package dependency regulator gene ego alter here there")
+
+	// Columns whose 0 or false says that a link is switched off.
+	serviceNames = strings.Fields("inservice status brstatus active enabled")
 )
 
 func withIDs(stems, others string) (names []string) {

@@ -9,7 +9,9 @@ import (
 var marks = [][2]string{
 	{"from", "to"}, {"src", "dst"}, {"source", "target"}, {"source", "destination"}, {"source", "dest"}, {"src", "dest"}, {"src", "tgt"},
 	{"origin", "destination"}, {"origin", "dest"}, {"orig", "dest"}, {"start", "end"}, {"begin", "end"}, {"upstream", "downstream"},
-	{"tail", "head"}, {"left", "right"}, {"parent", "child"},
+	{"tail", "head"}, {"left", "right"}, {"parent", "child"}, {"sender", "receiver"}, {"sending", "receiving"}, {"inlet", "outlet"},
+	{"von", "nach"}, {"origen", "destino"}, {"origine", "destination"},
+	{"hv", "lv"}, {"in", "out"}, {"us", "ds"},
 	{"0", "1"}, {"1", "2"}, {"a", "b"}, {"o", "d"}, {"f", "t"}, {"i", "j"}, {"u", "v"}, {"a", "z"},
 }
 
@@ -45,14 +47,14 @@ func namePairs(names []string) []namePair {
 				}
 				other, found := index[before+mark[1]+after]
 				pair := namePair{ends: [2]int{at, other}, stem: before + after}
-				pair.firm = len(mark[0]) > 1 || slices.ContainsFunc(nodeWords, func(word string) bool { return strings.Contains(pair.stem, word) })
+				pair.firm = len(mark[0]) > 2 || namesNodes(pair.stem)
 				_, continues := index[before+string(rune(mark[1][0]+1))+after] // as col1, col2, col3 do
 				_, follows := index[before+string(rune(mark[0][0]-1))+after]
 				switch {
 				case !found || isMeasure(pair.stem) || strings.ContainsAny(pair.stem, "0123456789"):
 				case pair.firm:
 					firm = append(firm, pair)
-				case !continues && !follows:
+				case !continues && !follows && len(mark[0]) == 1: // bytes_in and bytes_out are no ends
 					weak = append(weak, pair)
 				}
 			}
@@ -63,6 +65,10 @@ func namePairs(names []string) []namePair {
 
 // maxNameBytes is how far into a name a mark is looked for.
 const maxNameBytes = 64
+
+func namesNodes(stem string) bool {
+	return slices.ContainsFunc(nodeWords, func(word string) bool { return strings.Contains(stem, word) })
+}
 
 func isMeasure(stem string) bool {
 	return slices.Contains(measureLetters, stem) || slices.ContainsFunc(measureWords, func(word string) bool {
@@ -78,8 +84,17 @@ func (r *Request) NamesEnds(cells []string, below [][]string) bool {
 		names[at] = plain(cell)
 	}
 	return r.Kind.Paired() && slices.ContainsFunc(namePairs(names), func(pair namePair) bool {
+		if pair.stem == "" { // such as sender and receiver
+			return pair.firm
+		}
 		return len(pair.stem) > 2 && !slices.ContainsFunc(below, func(row []string) bool {
 			return slices.ContainsFunc(pair.ends[:], func(at int) bool { return at < len(row) && strings.Contains(plain(row[at]), pair.stem) })
 		})
 	})
+}
+
+// NamesRoles reports whether two cells of a first row say what a node is, as person and friend do.
+func (r *Request) NamesRoles(cells []string) bool {
+	others := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return slices.Contains(roleNames, plain(cell)) })
+	return r.Kind.Paired() && len(cells)-len(others) >= 2
 }

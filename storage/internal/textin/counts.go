@@ -43,7 +43,7 @@ func findCounts(d *dialect, whole bool) *countsLine {
 	if found := int64(len(ids)); c.edges < 1 || found > c.nodes || whole && 2*found < c.nodes {
 		return nil
 	}
-	c.unlike = words || width != len(rest[0].cells) || width == 3 || c.edges > c.nodes
+	c.unlike = words || width != len(rest[0].cells) || width == 3 || c.edges >= c.nodes
 	if whole && !c.matches(int64(len(rest))) {
 		c.unlike = false // there is nothing to wait for
 	}

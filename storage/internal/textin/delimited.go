@@ -3,9 +3,8 @@ package textin
 import (
 	"bytes"
 	"fmt"
-	"math"
 	"slices"
-	"unicode/utf8"
+	"strings"
 
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
@@ -36,7 +35,7 @@ func readDelimited(text *lines, request *feed.Request, layout model.Layout) erro
 	if layout == model.Adjacency && request.Kind == rows.Edges {
 		return readAdjacency(text, request)
 	}
-	konect := konectKind(text.sample())
+	konect, weights := konectKind(text.sample())
 	d := &delimited{dialect: attributeDialect(text, request), request: request, bipartite: konect == "bip" && request.Kind.Paired()}
 	if d.dialect == nil {
 		d.dialect = newDialect(text, chooseDelimiter(text, request), feed.Rows)
@@ -53,6 +52,10 @@ func readDelimited(text *lines, request *feed.Request, layout model.Layout) erro
 		if d.dialect.sniff(all, request); request.Kind == rows.Edges && layout == "" {
 			d.counts = findCounts(d.dialect, whole)
 			d.suggestAdjacency()
+		}
+		if positive := strings.HasSuffix(weights, "posweighted") || weights == "positive"; positive && d.dialect.width == 4 && request.Named[rows.Amount] == "" {
+			request.Named[rows.Amount] = "3"
+			request.Reading("KONECT's form: the third column is the %s, and the fourth a time", request.Kind.Columns()[rows.Amount])
 		}
 	}
 	d.records = records{lines: text, syntax: d.dialect.syntax}
@@ -220,38 +223,4 @@ func (d *delimited) ragged() error {
 	d.number = d.start
 	return d.errorf("the row that starts with %s has %s, where the table has %d; %s",
 		rows.Text(d.fields[0]), words.Count(len(d.fields), "field"), d.dialect.width, cause)
-}
-
-// value converts a cell that is no plain integer, or says why it cannot.
-func (d *delimited) value(role rows.Role, cell []byte) (value rows.Value, complaint string) {
-	if len(cell) == 0 && role == rows.Amount && d.attributes != nil { // as NetworkX takes it
-		d.unweighted++
-		return numeral(1), ""
-	} else if len(cell) == 0 {
-		return rows.Value{}, ""
-	}
-	if !utf8.Valid(cell) {
-		if !couldBeWindows1252(cell) {
-			return value, "is damaged, or neither UTF-8 nor Windows-1252; save the file as UTF-8"
-		}
-		d.recoded, d.legacy = fromWindows1252(d.recoded[:0], cell), d.legacy+1
-		cell = d.recoded
-	}
-	switch {
-	case role.IsNumber():
-		x, sure := d.numbers.read(cell)
-		if !sure && role != rows.X && role != rows.Y {
-			return value, "has a mark that may be decimal or separate thousands, and the file does not show which; " +
-				"write numbers with a decimal point and no separators"
-		}
-		if !math.IsNaN(x) {
-			return rows.Float(x), ""
-		}
-	case role == rows.Src || role == rows.Dst:
-		if value, ok := d.ids.read(role, cell); ok {
-			return value, ""
-		}
-		return value, "stands for a missing value, and is not an id; fill it in or remove the row"
-	}
-	return rows.Text(cell), ""
 }

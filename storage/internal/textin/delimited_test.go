@@ -65,7 +65,14 @@ var delimitedExamples = []example{
 	{"comments like hashtags", "#nodes #edges\n#3 2\n1 2\n2 7\n", "1 2, 2 7", ""},
 	{"a header in a comment", "# weight to from\n5 1 2\n", "2 1 5", ""},
 	{"a column of row numbers", "#,src,dst\n1,5,6\n2,6,7\n", "5 6, 6 7", ""},
-	{"a doubtful header", "person,friend\nann,bob\n", "'person' 'friend', 'ann' 'bob'", "read line 1 as a row"},
+	{"a doubtful header", "cat,dog\nann,bob\n", "'cat' 'dog', 'ann' 'bob'", "read line 1 as a row"},
+	{"a header of roles", "person,friend\nann,bob\n", "'ann' 'bob'", "read line 1 as the header"},
+	{"a header of marks", "parent,child\nann,bob\n", "'ann' 'bob'", "ends: parent, child"},
+	{"a header unlike the ids", "cat,dog\nA1,B2\nB2,C3\nC3,A1\n", "'A1' 'B2', 'B2' 'C3', 'C3' 'A1'", "read line 1 as the header"},
+	{"a stray first edge", "Oslo,Rome\nBern,Graz\nGraz,Linz\nLinz,Bern\n", "'Oslo' 'Rome', 'Bern' 'Graz', 'Graz' 'Linz', 'Linz' 'Bern'", "as a row"},
+	{"numbered columns", "0,1,2\na,b,5\nb,c,6\n", "'a' 'b' 5, 'b' 'c' 6", "skipped 1 line"},
+	{"numbered columns, or a row", "0,1,2\n1,2,5\n2,3,6\n3,1,4\n", "0 1 2, 1 2 5, 2 3 6, 3 1 4", "read line 1 as a row"},
+	{"units", "from,to,km\nint,int,km\n1,2,5\n2,3,6\n", "1 2, 2 3", "skipped line 2, as the units"},
 	{"a remark after a row", "1 2 # first\n7 3\n", "1 2, 7 3", ""},
 	{"hashtags", "src,dst\n#a,#b\n#b,c\n", "'#a' '#b', '#b' 'c'", ""},
 	{"quotes", "src,dst\n\"a,b\" , \"say \"\"hi\"\"\"\n\" c\",\"two\nlines\"\n5\",\"7\"\n", `'a,b' 'say \'hi\'', ' c' 'two\nlines', '5\'' 7`, ""},
@@ -101,8 +108,8 @@ var delimitedExamples = []example{
 	{"one column", "a\nb\n", "", "which two columns"},
 	{"zeros at the end", clean + "\x00\x00\x00", "", "NUL byte in line 4"},
 	{"half a character", encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)) + "a", "", "truncated"},
-	{"JSON", `[{"source": 1, "target": 2}]`, "", "JSON"},
-	{"GraphML", "<?xml version='1.0'?>\n<graphml>", "", "XML"},
+	{"JSON", `[{"source": 1, "target": 2}]`, "", `JSON, but not an object with "nodes"`},
+	{"GraphML", "<?xml version='1.0'?>\n<graphml>", "", "XML, but its start is damaged"},
 }
 
 func TestDelimitedEdges(t *testing.T) { check(t, rows.Edges, delimitedExamples) }

@@ -32,6 +32,8 @@ type dialect struct {
 	titles   int      // records skipped above the header or the data
 	data     []record // the first rows, without comments
 	doubtful bool     // nothing shows whether the first row is a header
+	presumed bool     // only its words show that it is one
+	units    int64    // the line of a second row of the header, or 0
 	rowLike  bool     // a name in the header is also an id
 	rowNames bool     // each row starts with a name, which the header has no column for
 }
@@ -138,6 +140,11 @@ func (d *dialect) sniff(all []record, request *feed.Request) {
 		for d.titles < min(maxTitles, len(sample)-1) && isTitle(sample[d.titles], sample[d.titles+1:], d.width) {
 			d.titles++
 		}
+		if likely, certain := numbersColumns(sample[d.titles], sample[d.titles+1:]); certain {
+			d.titles++
+		} else {
+			d.doubtful = likely && d.delimiter == ','
+		}
 		if at = d.titles; !d.startsWithHeader(sample[at:], request) {
 			d.data, d.header = sample[at:], commentedHeader(all, sample[at], request)
 			if at > 0 || d.header != nil {
@@ -153,6 +160,9 @@ func (d *dialect) sniff(all []record, request *feed.Request) {
 	}
 	d.header, d.start, d.titles, d.data = sample[at].cells, sample[at].line, at, sample[at+1:]
 	d.width, d.rowLike = len(d.header), recurs(sample[at], d.data)
+	if len(d.data) > 0 && isUnits(d.data[0], d.data[1:]) {
+		d.units, d.start, d.data = d.data[0].line, d.data[0].line, d.data[1:]
+	}
 }
 
 // column returns the cells of the sample's data in one column that are not empty.

@@ -27,6 +27,12 @@ func (d *delimited) explain() {
 	if d.dialect.doubtful {
 		reading("read line %d as a row; if it is a header, use the usual names in it or pass --src-col and --dst-col", d.dialect.data[0].line)
 	}
+	if d.dialect.presumed {
+		reading("read line %d as the header; if it is a row, put a header above it", d.dialect.start)
+	}
+	if d.dialect.units > 0 {
+		reading("skipped line %d, as the units below the header", d.dialect.units)
+	}
 	if d.dialect.rowLike {
 		reading("read line %d as the header, although other rows have an id of it; if it is a row, put a header above it", d.dialect.start)
 	}

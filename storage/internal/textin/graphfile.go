@@ -76,7 +76,7 @@ func (g *graphFile) amount() string { return g.request.Kind.Columns()[rows.Amoun
 // node reads a node's number.
 func (g *graphFile) node(token []byte) (int64, error) {
 	v, ok := rows.ParseNumeral(token)
-	if ok && g.beyond != nil && (v == 0 || v > g.nodes) && (g.beyond[v] || int64(len(g.beyond)) < g.nodes) {
+	if ok && g.beyond != nil && (v == 0 || v > g.nodes) && (g.beyond[v] || int64(len(g.beyond)) < g.nodes || g.request.Kind == rows.Demands) { // the edges check those
 		g.beyond[v] = true
 		return v, nil
 	} else if !ok {

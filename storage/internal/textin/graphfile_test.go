@@ -101,7 +101,7 @@ func TestLargeMETISAndListsAreToldApart(t *testing.T) {
 	}{
 		"a cycle":                         {fmt.Sprintln(n, n) + strings.Join(around, ""), n},
 		"a star":                          {fmt.Sprintln(n+1, n) + leaves.String() + strings.Repeat("\n1", n), n},
-		"a list that starts like a cycle": {fmt.Sprintln(n, n) + list.String(), n + 1},
+		"a list that starts like a cycle": {fmt.Sprintln(n, n) + list.String(), n},
 	} {
 		if got, err := read(t, rows.Edges, strings.NewReader(c.text)); err != nil || len(got.Rows[rows.Edges]) != c.edges {
 			t.Errorf("%s: %d edges, %v", name, len(got.Rows[rows.Edges]), err)

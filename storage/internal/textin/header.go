@@ -61,7 +61,7 @@ func isRow(r record, rest []record) bool {
 // namesNumbers reports whether a cell of r is a word above a column of numbers.
 // After the ids, an empty cell or n/a is a number that is missing.
 func namesNumbers(r record, column int, rest []record) bool {
-	if cell := r.cells[column]; isNumber(cell) || column >= 2 && (cell == "" || missing.MatchString(cell) || spreadsheetError.MatchString(cell)) {
+	if cell := r.cells[column]; isNumber(cell) || column >= 2 && (cell == "" || missing().MatchString(cell) || spreadsheetError().MatchString(cell)) {
 		return false
 	}
 	numbers := 0
@@ -104,8 +104,9 @@ func (d *dialect) startsWithHeader(sample []record, request *feed.Request) bool 
 			return true
 		}
 	}
-	d.doubtful = true
-	return false
+	d.presumed = request.NamesRoles(first.cells) || request.Kind.Paired() && standsOut(first, rest)
+	d.doubtful = !d.presumed
+	return d.presumed
 }
 
 func cellsOf(sample []record) (cells [][]string) {

@@ -2,7 +2,6 @@ package textin
 
 import (
 	"bytes"
-	"regexp"
 
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/internal/words"
@@ -10,11 +9,11 @@ import (
 )
 
 var (
-	spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|DIV/0!|NULL!|NUM!|REF!|VALUE!)`)
+	spreadsheetError = pattern(`^#(N/A|NAME\?|DIV/0!|NULL!|NUM!|REF!|VALUE!)`)
 	// missing is what programs write for NULL. Among words, NA may be Namibia.
-	missing = regexp.MustCompile(`(?i)^(na|n/a|<na>|nan|-?inf|null|none|nil|\\N|-|\?)$`)
+	missing = pattern(`(?i)^(na|n/a|<na>|nan|-?inf|null|none|nil|\\N|-|\?)$`)
 	// shortened is how a spreadsheet writes a long integer, after losing its last digits.
-	shortened = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
+	shortened = pattern(`^\d[.,]\d+E\+\d\d$`)
 )
 
 // ids reads the ids that are not plain integers, by what the sample shows of the rest.
@@ -37,7 +36,7 @@ func (s *ids) survey(columns map[rows.Role][][]byte, request *feed.Request) {
 				numerals++
 			} else if _, ok := wholeFloat(cell); ok {
 				floats++
-			} else if len(cell) > 6 && cell[len(cell)-3] == '+' && shortened.Match(cell) {
+			} else if len(cell) > 6 && cell[len(cell)-3] == '+' && shortened().Match(cell) {
 				request.Note("some ids look like numbers that a spreadsheet has shortened, which may have merged nodes; export them as text")
 			}
 		}
@@ -59,7 +58,7 @@ func (s *ids) read(role rows.Role, cell []byte) (rows.Value, bool) {
 			return numeral(x), true
 		}
 	}
-	if cell[0] == '#' && spreadsheetError.Match(cell) || s.integers && len(cell) <= 4 && missing.Match(cell) {
+	if cell[0] == '#' && spreadsheetError().Match(cell) || s.integers && len(cell) <= 4 && missing().Match(cell) {
 		return rows.Value{}, false
 	}
 	switch string(cell) {

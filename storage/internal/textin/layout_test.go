@@ -37,6 +37,12 @@ var exportExamples = []example{
 	{"a small square", "0,4,2\n4,0,7\n2,7,0\n", "", "--layout matrix or --layout list"},
 	{"a matrix that is cut short", strings.TrimSuffix(labelledSquare, "R;2;7;0\n"), "", "2 rows do not match its 3 columns"},
 	{"a negative entry", strings.Replace(labelledSquare, "7", "-7", 1), "", `line 3: "-7", in column 3 of the matrix`},
+	{"a square that may be a list", "1 2 5 9\n2 3 6 9\n3 4 7 9\n4 1 8 9\n", "", "--layout matrix or --layout list"},
+	{"numbers before the rows", "5,0,4,2\n6,4,0,7\n7,2,7,0\n", "5 6 4, 5 7 2, 6 7 7", "3 × 3 matrix"},
+	{"the size above a matrix", "4\n0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n", "1 2 1, 2 3 1, 3 4 1", "1 line above"},
+	{"a 0 in the corner", "0,1,2,3\n1,0,5,0\n2,0,0,6\n3,7,0,0\n", "1 2 5 1, 2 3 6 1, 3 1 7 1", "3 × 3 matrix"},
+	{"distances along a path", "0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n", "1 2 1, 1 3 2, 1 4 3, 2 3 1, 2 4 2, 3 4 1", "4 × 4 matrix"},
+	{"columns that R renamed", "zone,New.York,X7,R\nNew York,0,4,2\n7,4,0,7\nR,2,7,0\n", "'New York' 7 4, 'New York' 'R' 2, 7 'R' 7", "symmetric"},
 	{"a list of three", "1,2,5\n2,3,6\n3,1,7\n", "1 2 5, 2 3 6, 3 1 7", ""},
 	{"a named list of three", "p,q,r\n1,2,5\n2,3,6\n3,1,7\n", "1 2, 2 3, 3 1", "ends: p, q"},
 	{"a square with a header", "# src dst w t\n1 2 5 9\n2 3 6 9\n3 4 7 9\n4 1 8 9\n", "1 2 5, 2 3 6, 3 4 7, 4 1 8", ""},
@@ -60,6 +66,9 @@ var exportExamples = []example{
 	{"names of rows and no header", "L1,1,2,300\nL2,2,3,400\nL3,3,1,500\n", "1 2, 2 3, 3 1", "ends: column 2, column 3"},
 	{"rows that begin with #", "link,src,dst,capacity\n# 1,a,b,1\n# 2,\"b,\",c,2\nx,c,d,2\n", "'c' 'd' 2", "skipped 2 comments with as many fields"},
 	{"KONECT's two sides", "% bip unweighted\n% 2 2 2\n1 2\n2 1\n", "'L1' 'R2', 'L2' 'R1'", "bipartite"},
+	{"KONECT's weights and times", "% sym posweighted\n1 2 5 1700\n2 3 6 1800\n", "1 2 5, 2 3 6", "the third column is the capacity"},
+	{"the size of a sparse matrix in a comment", "%%MatrixMarket matrix coordinate pattern symmetric\n%4 4 2\n2 1\n3 2\n", "2 1, 3 2 | 4", ""},
+	{"the counts of a cycle", "3 3\n1 2\n2 3\n3 1\n", "1 2, 2 3, 3 1", "skipped line 1, as the counts"},
 	{"counts", "3 4\n0 1\n1 2\n2 0\n1 0\n", "0 1, 1 2, 2 0, 1 0", "skipped line 1, as the counts"},
 	{"counts above capacities", "3 2\n1 2 5\n2 3 6\n", "1 2 5, 2 3 6", "skipped line 1, as the counts"},
 	{"the counts of a sparse matrix", "3 3 2\n1 2 5\n2 3 6\n", "1 2 5, 2 3 6", "skipped line 1, as the counts"},
@@ -70,6 +79,9 @@ var exportExamples = []example{
 	{"TNTP with ids of its own", "<NUMBER OF NODES> 3\n<FIRST THRU NODE> 8\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n\t7\t50\t5\t1\t2\t;\n\t50\t2\t6\t\t2\t;\n", "7 50 5 1, 50 2 6 1 | 2 0, 7 0", ""},
 	{"TNTP with a node too many", "<NUMBER OF NODES> 2\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n1 2 5 ;\n2 9 5 ;\n", "", "has 3 nodes, such as 9"},
 	{"Pajek", "% a remark\n*Vertices 2\n1 \"a\"\n", "", "Pajek"},
+	{"DOT with a name", "graph G {\na -- b\n}\n", "", "DOT"},
+	{"sparse6", ">>sparse6<<:Fa@x^\n", "", "sparse6"},
+	{"NetworkX's multiline lists", "# a remark\na 1\nb {}\nb 0\n", "", "multiline adjacency list"},
 	{"SNDlib", "?SNDlib native format; type: network; version: 1.0\n", "", "SNDlib"},
 	{"SNDlib without its first line", "# network\n\nNODES (\n  a ( 1 2 )\n)\n", "", "SNDlib"},
 }
@@ -78,6 +90,8 @@ func TestExportsOfOtherTools(t *testing.T) {
 	check(t, rows.Edges, exportExamples)
 	check(t, rows.Demands, []example{
 		{"a matrix", labelledSquare, "'P' 'Q' 4, 'P' 'R' 2, 'Q' 'P' 4, 'Q' 'R' 7, 'R' 'P' 2, 'R' 'Q' 7", "from its row's node"},
+		{"zones above the columns", "1,2,3,4\n9,5,0,0\n0,9,0,0\n0,0,9,0\n0,0,6,9\n", "1 2 5, 4 3 6", "4 × 4 matrix"},
+		{"more zones than declared", "<NUMBER OF ZONES> 1\n<END OF METADATA>\nOrigin 70\n80 : 5; 90 : 6;\n", "70 80 5, 70 90 6", ""},
 		{"some origins", "origin,P,Q,R\nP,9,4,0\nR,2,0,0\n", "'P' 'Q' 4, 'R' 'P' 2", "diagonal"},
 	})
 	check(t, rows.Nodes, []example{
@@ -107,6 +121,14 @@ func TestTheUsersLayoutAndDirection(t *testing.T) {
 		if err == nil && got.String() != c.want || err != nil && !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q as %s: got %s and %v", c.text, c.layout, got, err)
 		}
+	}
+}
+
+func TestDemandsBetweenTwoSetsOfNodes(t *testing.T) {
+	got := &feedtest.Recorder{}
+	err := Read(t.Context(), strings.NewReader("depot,P,Q,R\nA,1,0,2\nB,0,3,0\n"), &feed.Request{Kind: rows.Demands, Sink: got, Layout: model.Square})
+	if err != nil || got.String() != "'A' 'P' 1, 'A' 'R' 2, 'B' 'Q' 3" {
+		t.Errorf("got %s and %v", got, err)
 	}
 }
 

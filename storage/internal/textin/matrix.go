@@ -3,7 +3,6 @@ package textin
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 
 	"github.com/cutsql/cutsql/internal/rows"
@@ -12,11 +11,11 @@ import (
 )
 
 var (
-	blank = regexp.MustCompile(`(?i)^(|na|n/a|<na>|nan|null|none|-|–|\.)$`)
-	total = regexp.MustCompile(`(?i)^((grand )?totals?|sum|all)$`)
+	blank = pattern(`(?i)^(|na|n/a|<na>|nan|null|none|-|–|\.)$`)
+	total = pattern(`(?i)^((grand )?totals?|sum|all)$`)
 )
 
-func isBlank(cell string) bool { return blank.MatchString(cell) }
+func isBlank(cell string) bool { return blank().MatchString(cell) }
 
 // matrix reads a row of numbers for each node. An entry of 0, or none, is no pair.
 type matrix struct {
@@ -44,7 +43,7 @@ func (m *matrix) read(r *records) error {
 		}
 	}
 	m.numbers.guessed = false
-	if last := len(m.columns) - 1; last > 1 && total.MatchString(m.columns[last]) {
+	if last := len(m.columns) - 1; last > 1 && total().MatchString(m.columns[last]) {
 		m.totals, m.columns = true, m.columns[:last]
 		m.request.Note("left out the matrix's totals")
 	}
@@ -82,7 +81,7 @@ func (m *matrix) row(r *records) error {
 	if len(fields) != m.from+m.n {
 		return r.errorf("the matrix's row has %s, and needs %d; the file is truncated or damaged", words.Count(len(fields), "field"), m.from+m.n)
 	}
-	if _, isNode := m.index[string(fields[0])]; m.columns != nil && m.from > 0 && !isNode && total.Match(fields[0]) {
+	if _, isNode := m.index[string(fields[0])]; m.columns != nil && m.from > 0 && !isNode && total().Match(fields[0]) {
 		m.request.Note("left out the matrix's totals")
 		return nil
 	}
@@ -127,7 +126,7 @@ func (m *matrix) cell(u, v int32, cell []byte, line int64) (complaint string) {
 		return ""
 	case !sure:
 		return "has a mark that may be decimal or separate thousands"
-	case math.IsNaN(x) && blank.Match(cell):
+	case math.IsNaN(x) && blank().Match(cell):
 		m.blanks++
 		return ""
 	case !rows.IsQuantity(x):

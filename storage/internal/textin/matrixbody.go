@@ -42,6 +42,20 @@ func (g *matrixGuess) body(records []record, from int) *body {
 	return b
 }
 
+// couldBeList reports whether a square has no mark of a matrix, and its first
+// two columns are those of a small graph: different pairs of few integers.
+func (b *body) couldBeList() bool {
+	ids, pairs := map[string]bool{}, map[[2]string]bool{}
+	for _, r := range b.records {
+		u, v := r.cells[0], r.cells[1]
+		if u == v || !isDigits([]byte(u+v)) {
+			return false
+		}
+		ids[u], ids[v], pairs[[2]string{u, v}] = true, true, true
+	}
+	return !b.hollow && !b.symmetric && len(pairs) == b.n && len(ids) <= b.n+1
+}
+
 func (b *body) labels() (labels []string) {
 	for _, r := range b.records {
 		labels = append(labels, r.cells[0])

@@ -3,9 +3,7 @@ package textin
 import (
 	"fmt"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
+	"strconv"
 
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
@@ -71,6 +69,9 @@ func (g *matrixGuess) trim() (titles int) {
 		}
 		g.sample, titles = g.sample[1:], titles+1
 	}
+	if first := g.sample[0].cells; len(first) == 1 && len(g.sample) > 3 && first[0] == strconv.Itoa(len(g.sample[1].cells)) { // its size
+		g.sample, titles = g.sample[1:], titles+1
+	}
 	g.padded = !slices.ContainsFunc(g.sample, func(r record) bool { return len(r.cells) < 2 || r.cells[len(r.cells)-1] != "" })
 	for i := 0; g.padded && i < len(g.sample); i++ {
 		g.sample[i].cells = g.sample[i].cells[:len(g.sample[i].cells)-1]
@@ -86,26 +87,6 @@ func isAboveHeader(r record) bool {
 // likely reports whether a square of numbers has the marks of a matrix.
 func (g *matrixGuess) likely(b *body) bool {
 	return b.square && (g.forced || b.n > 2 && (b.hollow || b.symmetric && b.n > 3) || b.n > widestList)
-}
-
-func areLabels(cells []string) bool {
-	return !slices.Contains(cells, "") && len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
-}
-
-// foldLabel removes what may differ between a row's label and its column's.
-func foldLabel(label string) string { return strings.ToLower(norm.NFC.String(label)) }
-
-func countAmong(labels, others []string) (count int) {
-	known := map[string]bool{}
-	for _, other := range others {
-		known[foldLabel(other)] = true
-	}
-	for _, label := range labels {
-		if known[foldLabel(label)] {
-			count++
-		}
-	}
-	return count
 }
 
 // isUntidy knows a matrix with other columns among its own: most words of the
@@ -136,19 +117,21 @@ func (g *matrixGuess) labelled() *matrix {
 		return nil
 	}
 	cornered, columns, labels := len(header.cells) > b.n, header.cells[len(header.cells)-b.n:], b.labels()
-	if cornered && isNumber(header.cells[0]) || !areLabels(columns) || !areLabels(labels) {
+	// A 0 in the corner is an entry, unless the labels count up and the rest is not symmetric, as distances along a path are.
+	padding := header.cells[0] == "0" && b.n > 2 && !b.symmetric && counts(columns, "") && counts(labels, "")
+	if cornered && isNumber(header.cells[0]) && !padding || !areLabels(columns) || !areLabels(labels) {
 		return nil
 	}
 	m := &matrix{body: *b, start: header.line, columns: columns}
 	known := countAmong(labels, columns)
-	// R puts a letter before names that are numbers, and calls unnamed columns V1, V2 and so on.
-	prefix, last := strings.TrimRight(columns[0], "0123456789"), min(len(labels), b.n)-1
-	renamed := prefix != "" && (counts(columns, prefix) || columns[0] == prefix+labels[0] && columns[last] == prefix+labels[last])
 	switch bare := cornered && header.cells[0] == ""; {
+	case b.square && b.n > 2 && renamedByR(columns, labels):
+		m.columns = nil
 	case known == len(labels) && b.square && (b.n > 2 || bare || b.hollow || !isNumber(columns[0])):
 	case 2*known > len(labels) && known >= 2 && b.n > 2 && (!isNumber(columns[0]) || b.n > widestList || bare && b.hollow):
-	case renamed && known == 0 && g.likely(b) && (bare || !cornered || g.forced):
+	case known == 0 && numbered(columns, labels) && g.likely(b) && (bare || !cornered || g.forced):
 		m.columns = nil
+	case g.forced && g.request.Kind == rows.Demands && cornered && !slices.ContainsFunc(columns, g.request.NamesColumn) && !isNumber(labels[0]):
 	default:
 		return nil
 	}
@@ -158,21 +141,25 @@ func (g *matrixGuess) labelled() *matrix {
 // unlabelled knows a matrix with labels on one side, or on none.
 func (g *matrixGuess) unlabelled() (m *matrix, doubtful bool) {
 	first := g.sample[0]
-	if b := g.body(g.sample[1:], 0); b != nil && b.n == len(first.cells) && areLabels(first.cells) && g.likely(b) {
+	if b := g.body(g.sample[1:], 0); b != nil && b.n == len(first.cells) && areLabels(first.cells) &&
+		(g.likely(b) || g.request.Kind == rows.Demands && b.square && b.n > 3 && counts(first.cells, "")) {
 		words := !slices.ContainsFunc(first.cells, isNumber)
 		named := slices.ContainsFunc(first.cells, g.request.NamesColumn) || g.request.NamesEnds(first.cells, nil) && !b.hollow
 		if g.forced && (g.whole || words) || words && !named || !words && counts(first.cells, "") && (b.n > 3 || b.symmetric) {
 			return &matrix{body: *b, start: first.line, columns: first.cells}, b.n == 3 && (!words || !b.symmetric)
 		}
 	}
-	if b := g.body(g.sample, 1); b != nil && g.likely(b) && areLabels(b.labels()) && (g.forced || !slices.ContainsFunc(b.labels(), isNumber)) &&
-		(g.whole || !isNumber(first.cells[0])) {
-		return &matrix{body: *b, start: first.line - 1}, false
+	if b := g.body(g.sample, 1); b != nil && g.likely(b) && areLabels(b.labels()) {
+		words := !slices.ContainsFunc(b.labels(), isNumber)
+		plain := g.forced || b.hollow && (b.n > 3 || b.symmetric)
+		if words || plain && (g.whole || b.hollow && counts(b.labels(), "")) {
+			return &matrix{body: *b, start: first.line - 1}, false
+		}
 	}
 	if b := g.body(g.sample, 0); b != nil && b.square && (g.forced || b.n > 3 || b.hollow || b.n == 3 && b.binary) &&
 		!slices.ContainsFunc(first.cells[1:], func(cell string) bool { return !isNumber(cell) && !isBlank(cell) }) &&
 		(isNumber(first.cells[0]) || isBlank(first.cells[0]) || b.hollow && g.forced) {
-		return &matrix{body: *b, start: first.line - 1}, b.n <= 3
+		return &matrix{body: *b, start: first.line - 1}, b.n <= 3 || b.couldBeList()
 	}
 	return nil, false
 }

@@ -30,7 +30,7 @@ func readMatrixMarket(g *graphFile) error {
 	if !known {
 		return g.errorf("%s is not a Matrix Market field: pattern, integer, real or complex", rows.Quote(banner[3]))
 	}
-	tokens, ok := g.tokens(nil, '%')
+	tokens, ok := matrixSize(g.lines)
 	switch {
 	case !ok:
 		return g.ended("the matrix's size")
@@ -55,4 +55,22 @@ func readMatrixMarket(g *graphFile) error {
 		}
 	}
 	return g.finish(found)
+}
+
+// matrixSize returns the line with the size. Some of the Network Repository's files have it in their last comment.
+func matrixSize(text *lines) ([][]byte, bool) {
+	var commented [][]byte
+	ahead := text.sample()
+	for line, ok := ahead.next(); ok; line, ok = ahead.next() {
+		rest, comment := bytes.CutPrefix(line, []byte("%"))
+		switch tokens := splitTokens(nil, rest); {
+		case comment:
+			commented = tokens
+		case len(tokens) == 2 && len(commented) == 3 && isDigits(commented[0]):
+			return commented, true
+		case len(tokens) > 0:
+			return text.tokens(nil, '%')
+		}
+	}
+	return text.tokens(nil, '%')
 }

@@ -28,8 +28,8 @@ func isMETIS(text *lines) bool {
 		return true
 	case len(cutOff) > sampleSize/4:
 		return len(bytes.Trim(cutOff, "0123456789 \t")) == 0
-	case float64(s.arcs) == 2*edges && float64(s.lines) == nodes && edges > 0:
-		return true
+	case float64(s.arcs) == 2*edges && float64(s.lines) == nodes && edges > 0: // so is a cycle below its counts
+		return s.sound || s.unlike > 0 || len(header) > 2
 	case s.unlike == 0:
 		return s.sound && s.mirrored > 0 && float64(s.arcs) < 2*edges
 	}

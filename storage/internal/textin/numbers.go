@@ -10,8 +10,8 @@ import (
 
 // Numbers with their thousands grouped, or with a decimal comma.
 var (
-	withPoint = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:[,' \x{a0}\x{202f}’]\d{3})+(?:\.\d*)?$`)
-	withComma = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:[.' \x{a0}\x{202f}’]\d{3})+(?:,\d*)?$`)
+	withPoint = pattern(`^[-+]?[1-9]\d{0,2}(?:[,' \x{a0}\x{202f}’]\d{3})+(?:\.\d*)?$`)
+	withComma = pattern(`^[-+]?[1-9]\d{0,2}(?:[.' \x{a0}\x{202f}’]\d{3})+(?:,\d*)?$`)
 )
 
 // bothWays reads a number with a decimal point and with a decimal comma. A
@@ -20,7 +20,7 @@ func bothWays(cell []byte) (point, comma float64) {
 	return readNumber(cell, '.', withPoint), readNumber(cell, ',', withComma)
 }
 
-func readNumber(cell []byte, mark byte, grouped *regexp.Regexp) float64 {
+func readNumber(cell []byte, mark byte, grouped func() *regexp.Regexp) float64 {
 	var buffer [32]byte
 	plain, groups := buffer[:0], false
 	for _, c := range cell {
@@ -33,7 +33,7 @@ func readNumber(cell []byte, mark byte, grouped *regexp.Regexp) float64 {
 			plain = append(plain, c)
 		}
 	}
-	if groups && (!endsInGroup(cell, mark) || !grouped.Match(cell)) {
+	if groups && (!endsInGroup(cell, mark) || !grouped().Match(cell)) {
 		return math.NaN()
 	}
 	return rows.ParseNumber(plain)

@@ -2,7 +2,6 @@ package textin
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 
 	"github.com/cutsql/cutsql/storage/internal/feed"
@@ -10,16 +9,16 @@ import (
 
 // NetworkX's edge lists hold Python's spellings: (0, 1) as an id, and a dict of attributes after the ends.
 var (
-	tupleField = regexp.MustCompile(`(?m)(^|[ \t,;|])\([^()\r\n]*,[^()\r\n]*\)`)
-	dictLine   = regexp.MustCompile(`^[^"{]*?[^\s,;|]([,;|] ?|[ \t]+)\{(['"].*:.*)?\}\s*$`)
-	numPyValue = regexp.MustCompile(`^np\.\w+\((.*)\)$`)
+	tupleField = pattern(`(?m)(^|[ \t,;|])\([^()\r\n]*,[^()\r\n]*\)`)
+	dictLine   = pattern(`^[^"{]*?[^\s,;|]([,;|] ?|[ \t]+)\{(['"].*:.*)?\}\s*$`)
+	numPyValue = pattern(`^np\.\w+\((.*)\)$`)
 )
 
 const maxAttributes = 1000
 
 func hasTuples(text *lines) bool {
 	start := text.rest[:min(len(text.rest), 8<<10)]
-	return bytes.IndexByte(start, '(') >= 0 && tupleField.Match(start)
+	return bytes.IndexByte(start, '(') >= 0 && tupleField().Match(start)
 }
 
 // splitOutside appends the parts of text between the delimiters that stand
@@ -65,7 +64,7 @@ func (r *records) splitTuples(line []byte) (done bool) {
 // pythonValue returns a string without its quotes, a number without NumPy's type, and nothing for None.
 func pythonValue(text []byte) []byte {
 	if bytes.HasPrefix(text, []byte("np.")) {
-		text = numPyValue.ReplaceAll(text, []byte("$1"))
+		text = numPyValue().ReplaceAll(text, []byte("$1"))
 	}
 	if n := len(text); n >= 2 && (text[0] == '\'' || text[0] == '"') && text[n-1] == text[0] {
 		return text[1 : n-1]
@@ -119,7 +118,7 @@ func attributeDialect(text *lines, request *feed.Request) *dialect {
 			continue
 		}
 		if r.delimiter == 0 {
-			match := dictLine.FindSubmatch(line)
+			match := dictLine().FindSubmatch(line)
 			if match == nil {
 				return nil
 			}

@@ -3,12 +3,11 @@
 package textin
 
 import (
-	"bytes"
-	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"regexp"
+	"sync"
 
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/rows"
@@ -21,12 +20,15 @@ func Read(ctx context.Context, input io.Reader, request *feed.Request) error {
 	if text.err != nil {
 		return text.err
 	}
-	if format := cmp.Or(foreignFormat(text.rest), foreignFormat(afterComments(text.sample()))); format != "" {
-		return fmt.Errorf("%s looks like %s, which cutsql does not read; save its rows as CSV or Parquet", request.Source, format)
+	if err := refuseForeign(text); err != nil {
+		return err
 	}
 	pairs := request.Kind == rows.Edges || request.Kind == rows.Demands
 	own := *request
-	own.Layout = ""
+	if own.Layout != model.List { // the others are settled here
+		own.Layout = ""
+	}
+	konect, _ := konectKind(text.sample())
 	layout, request := request.Layout, &own
 	laidOut := request.Kind == rows.Edges && (layout == model.List || layout == model.Adjacency)
 	var read func(*graphFile) error
@@ -37,7 +39,7 @@ func Read(ctx context.Context, input io.Reader, request *feed.Request) error {
 		read = readTNTP
 	case isDIMACS(text.sample()):
 		read = readDIMACS
-	case pairs && !laidOut && konectKind(text.sample()) == "" && isMETIS(text):
+	case pairs && !laidOut && konect == "" && isMETIS(text):
 		read = readMETIS
 	case request.Kind == rows.Nodes && len(request.Weights) == 0 && isNodePositions(text.sample()):
 		return readNodePositions(text, request)
@@ -50,50 +52,19 @@ func Read(ctx context.Context, input io.Reader, request *feed.Request) error {
 	return read(&graphFile{lines: text, request: request})
 }
 
-// afterComments returns the first line that is neither blank nor a comment, if it starts a section.
-func afterComments(sample *lines) []byte {
-	for line, ok := sample.next(); ok; line, ok = sample.next() {
-		if line = bytes.TrimSpace(line); len(line) == 0 || isComment(line) || bytes.HasPrefix(line, []byte("/*")) {
-			continue
-		}
-		if line[0] == '*' || line[len(line)-1] == '(' {
-			return line
-		}
-		break
-	}
-	return nil
-}
+// konectStart matches the first line of a file of KONECT: its direction, and what its weights are.
+var konectStart = pattern(`^% ?(sym|asym|bip)\s+(\w+)\s*$`)
 
-// konectKind returns sym, asym or bip if the first line is that of a file of KONECT.
-func konectKind(sample *lines) string {
+// konectKind returns the two words of that line, or "".
+func konectKind(sample *lines) (kind, weights string) {
 	line, _ := sample.next()
-	if match := konectStart.FindSubmatch(line); match != nil {
-		return string(match[1])
+	if match := konectStart().FindSubmatch(line); match != nil {
+		return string(match[1]), string(match[2])
 	}
-	return ""
+	return "", ""
 }
 
-var (
-	konectStart   = regexp.MustCompile(`^% ?(sym|asym|bip)\s+\w+\s*$`)
-	sndlibSection = regexp.MustCompile(`^(META|NODES|LINKS|DEMANDS) \(\s*$`)
-)
-
-// foreignFormat names a text format that would otherwise pass for rows.
-func foreignFormat(start []byte) string {
-	if sndlibSection.Match(start[:min(len(start), 200)]) {
-		return "SNDlib's native format"
-	}
-	start = bytes.ToLower(bytes.Join(bytes.Fields(start[:min(len(start), 200)]), nil))
-	for _, sign := range [][2]string{
-		{`{"`, "JSON"}, {"[{", "JSON"}, {"[[", "JSON"}, {"<?xml", "XML"}, {"<graphml", "XML"}, {"<gexf", "XML"},
-		{"<!doctype", "HTML"}, {"<html", "HTML"}, {"*vertices", "Pajek"}, {"*network", "Pajek"},
-		{"?sndlib", "SNDlib's native format"},
-		{"graph[", "GML"}, {`creator"`, "GML"}, {"graph{", "DOT"}, {"digraph", "DOT"}, {"strictgraph", "DOT"},
-		{"versionhttps://git-lfs", "a Git LFS pointer"},
-	} {
-		if bytes.HasPrefix(start, []byte(sign[0])) {
-			return sign[1]
-		}
-	}
-	return ""
+// pattern compiles a regular expression at its first use, and not at every start of a program.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

@@ -65,7 +65,7 @@ func (r *records) next() bool {
 func isComment(line []byte) bool {
 	for _, c := range line {
 		if c != ' ' {
-			return c == '#' && !spreadsheetError.Match(line) || c == '%'
+			return c == '#' && !spreadsheetError().Match(line) || c == '%'
 		}
 	}
 	return false

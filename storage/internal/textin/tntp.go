@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,11 +15,11 @@ import (
 // linkValues are the columns of a TNTP network after the two nodes.
 var linkValues = strings.Fields("capacity length free_flow_time b power speed toll link_type")
 
-var tntpStart = regexp.MustCompile(`(?i)^<(NUMBER OF|TOTAL OD|FIRST THRU|ORIGINAL HEADER|END OF METADATA)`)
+var tntpStart = pattern(`(?i)^<(NUMBER OF|TOTAL OD|FIRST THRU|ORIGINAL HEADER|END OF METADATA)`)
 
 func isTNTP(sample *lines) bool {
 	tokens, _ := sample.tokens(nil, '~')
-	return tntpStart.Match(bytes.Join(tokens, []byte(" ")))
+	return tntpStart().Match(bytes.Join(tokens, []byte(" ")))
 }
 
 // readTNTP reads a network or a trip table of the Transportation Networks collection.
