@@ -38,6 +38,9 @@ func findMatrix(all []record, whole bool, request *feed.Request, layout model.La
 		m, doubtful = g.unlabelled()
 	}
 	switch {
+	case doubtful && !g.forced && edges && m.n > 3:
+		request.Reading("read each row as an edge, although the rows make a square; --layout matrix reads a matrix")
+		return nil, nil
 	case doubtful && !g.forced:
 		return nil, fmt.Errorf("%s could be a matrix or a list of %s; pass --layout matrix or --layout list", request.Source, request.Kind)
 	case m == nil && !listed && layout != model.List && g.isUntidy():
