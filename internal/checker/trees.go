@@ -117,9 +117,9 @@ func (p *packing) within(nodes []int32) [][]arc {
 }
 
 // drain reads a split for each arc among the nodes, and moves what they hold along the
-// arcs to the nodes that have no split. That is a mix of trees, in which each node
-// picks a parent by its splits.
-// An edge's load is concave in the mass below it, so the mean mass overstates it.
+// arcs to the nodes that have no split. That is a mix of trees, in which each node picks a
+// parent by its splits. An edge's load is concave in the mass below it, so the load of
+// the mean mass is at least the mean load.
 func (p *packing) drain(nodes []int32, held []span, whole float64, share span, depth int) {
 	arcs, sum, waiting := p.within(nodes), make([]float64, len(nodes)), make([]int32, len(nodes))
 	for i := range arcs {

@@ -54,6 +54,7 @@ func (c *contest) run() {
 			return
 		}
 	}
+	p.elsewhere = min(p.elsewhere, p.budget/2) // cases that nearly closed must not leave flows nothing
 	if p.run(1, c.done); !c.done() {
 		p.evenOut()
 	}

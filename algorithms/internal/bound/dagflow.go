@@ -12,7 +12,6 @@ const (
 	lookAhead  = 0.96 // how much the congestion one step further on counts
 	leastSplit = 0.03 // the split of an arc that leads no closer, before focus is applied
 	splitSteps = 32   // a node's splits are rounded to whole numbers with about this sum
-	nearlyAll  = 0.7  // the share of the mass from which a search goes on to the end
 )
 
 // dagFlow is a single-sink flow on the acyclic graph that Dijkstra's order gives: each
@@ -59,7 +58,7 @@ func (d *dagFlow) findArcs(spare float64, roots ...graph.Node) (mass float64) {
 	for v := d.front.Pop(); v != graph.None && !d.pool.Stopped(); v = d.front.Pop() {
 		d.settle(v)
 		distance := d.front.Distance[v]
-		if mass, cost = mass+d.mass[v], cost+d.mass[v]*distance; distance*(mass-spare) > cost && mass < nearlyAll*d.total {
+		if mass, cost = mass+d.mass[v], cost+d.mass[v]*distance; distance*(mass-spare) > cost {
 			break
 		}
 	}

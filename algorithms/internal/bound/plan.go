@@ -49,19 +49,13 @@ func (goal Goal) factor(t *search.Task) float64 {
 	return effortFactors[t.Effort]
 }
 
-// defaultWork varies smoothly with the graph, and with the capacity that is to be proven
-// across its middle.
-func defaultWork(g *graph.Graph, capacity float64) float64 {
+// defaultWork varies smoothly with the graph, and with the edges across its middle that
+// the bound must account for.
+func defaultWork(g *graph.Graph, cutEdges float64) float64 {
 	edges, size := float64(g.Edges()), float64(sizeOf(g))
-	cutEdges := edgesIn(g, capacity)
 	large := workPerSize * size * cutEdges / (cutEdges + largeCut) * (0.25 + 0.75/(1+math.Pow(edges/hugeEdges, 2)))
 	small := min(smallWork, 400*size*min(1, size/tinySize))
 	return math.Hypot(small, max(large, 6*size))
-}
-
-// edgesIn is about how many edges make up this capacity.
-func edgesIn(g *graph.Graph, capacity float64) float64 {
-	return min(1, 2*capacity/graph.Total(g.Cap)) * float64(g.Edges())
 }
 
 // sizeOf is about the work of one flow.

@@ -94,7 +94,8 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 		across = 0
 	}
 	shared.pool, shared.keep = t.Pool, t.KeepProof
-	shared.budget = factor * defaultWork(t.Graph, across) * float64(sizeOf(g)) / float64(sizeOf(t.Graph))
+	cutEdges := min(1, 2*across/graph.Total(g.Cap)) * float64(g.Edges())
+	shared.budget = factor * defaultWork(t.Graph, cutEdges) * float64(sizeOf(g)) / float64(sizeOf(t.Graph))
 	// On its way to a root, a mass is rounded once for each link and a few times for
 	// each node that it meets. A load is then rounded a few times for each tree.
 	shared.margin = route.Margin(4*len(g.Head) + 32*g.Nodes() + int(min(shared.budget, 4*widest*mostFlows)) + 4096)
@@ -102,8 +103,8 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 	// Across a small cut, what counts is that each flow sees the last one's prices. Across
 	// a large one it is the number of roots. Threads play no part, so that results repeat.
 	routers, passes := 1, shared.budget/float64(sizeOf(g))
-	if shared.rootSamples = 2; edgesIn(g, across) >= 2*largeCut {
-		shared.rootSamples = 6
+	if shared.rootSamples = 2; cutEdges >= 2*largeCut {
+		shared.rootSamples = 24
 	}
 	if passes >= manyPasses || passes >= fewPasses && shared.rootSamples > 2 {
 		routers = 2
@@ -130,7 +131,7 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 }
 
 // left is the work that is not spent yet.
-func (p *prover) left() float64 { return p.budget - float64(p.work) - p.elsewhere }
+func (p *prover) left() float64 { return max(0, p.budget-float64(p.work)-p.elsewhere) }
 
 // run spends a share of the work that is left, unless done first or the bound stops rising.
 func (p *prover) run(share float64, done func() bool) {
@@ -190,7 +191,7 @@ func (p *prover) evenOut() {
 	if p.gain == 0 {
 		return
 	}
-	d, congestion := newDetours(p.region), p.length // which is no longer needed
+	d, congestion := newDetours(p.region), p.length // which setLengths would overwrite anyway
 	byCapacity, peaks := !math.IsInf(p.spare, 1), p.gain
 	if !byCapacity {
 		peaks *= p.total / 2

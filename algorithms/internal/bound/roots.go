@@ -40,13 +40,12 @@ func (b *batch) chooseRoots(random *rng.Stream) {
 	}
 }
 
-// roomAt is about how much more flow the edges at v can take. An edge to a node with
-// few others counts for little.
+// roomAt is about how much more flow the edges at v can take.
 func (b *batch) roomAt(v graph.Node) (room float64) {
 	perLevel := b.perGain() / b.level
 	for _, l := range b.net.At(v) {
 		capacity := b.net.Cap[l.Edge]
-		onward := min(capacity, (b.volume[l.Head]-capacity)/10)
+		onward := min(capacity, (b.volume[l.Head]-capacity)/onwardEdges)
 		room += max(onward, capacity/64) * max(1-b.congestion[l.Edge]*perLevel, 1.0/64)
 	}
 	return room

@@ -10,11 +10,12 @@ import (
 )
 
 const (
-	shrink    = 16   // a flow has at least this many times the nodes of its ball
-	ballRoots = 9    // fewer than shrink, so that the work shrinks too
-	hubFactor = 1.5  // a ball that is not this many times its root's degree is all root
-	rootShare = 0.12 // of the congestion aimed at, what one flow may cause around its ball
-	rootNoise = 0.3  // the share by which chance raises a root's score
+	shrink      = 16   // a flow has at least this many times the nodes of its ball
+	ballRoots   = 9    // fewer than shrink, so that the work shrinks too
+	hubFactor   = 1.5  // a ball that is not this many times its root's degree is all root
+	rootShare   = 0.12 // of the congestion aimed at, what one flow may cause around its ball
+	onwardEdges = 10   // a root's edge counts for less if its far end has fewer others
+	rootNoise   = 0.3  // the share by which chance raises a root's score
 )
 
 // region is a connected network with a mass on its nodes, and a mix of flows on it.
@@ -44,7 +45,7 @@ func (r *region) pickRoot(random *rng.Stream) graph.Node {
 		links := r.net.At(graph.Node(random.Intn(len(r.mass))))
 		v, room := links[random.Intn(len(links))].Head, 0.0
 		for _, l := range r.net.At(v) {
-			room += 1 / r.length[l.Edge]
+			room += min(1, (float64(len(r.net.At(l.Head)))-0.9)/onwardEdges) / r.length[l.Edge]
 			scanned++
 		}
 		if room *= 1 + rootNoise*random.Float(); room > most {

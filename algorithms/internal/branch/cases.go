@@ -29,6 +29,7 @@ func newCases(p *Prover, uncut graph.Sets) *cases {
 	c.drain = drain{
 		g: g, twin: g.Twins(), capacity: make([]int64, len(g.Cap)), weight: make([]int64, n), side: graph.Filled[int8](n, free),
 		room: make([]int64, len(g.Cap)), excess: make([]int64, n), level: graph.Filled[int32](n, graph.None), work: &p.Work,
+		halted: func() bool { return p.Work <= 0 || p.pool.Stopped() },
 	}
 	for a, capacity := range g.Cap {
 		c.capacity[a] = int64(capacity) * p.scale
@@ -100,6 +101,9 @@ func (c *cases) bound() bool {
 		wanted := c.wanted(c.price)
 		if c.reaches(wanted) {
 			return true
+		}
+		if c.halted() {
+			return false
 		}
 		weight := int64(0)
 		for _, v := range c.order {

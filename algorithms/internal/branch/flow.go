@@ -23,6 +23,7 @@ type drain struct {
 	level  []int32      // the steps from each node to the sinks, or graph.None
 	order  []graph.Node // the nodes that have a level, lowest first
 	work   *int
+	halted func() bool
 }
 
 // restart clears the flow and the price.
@@ -52,8 +53,8 @@ func (d *drain) raisePrice(price int64) {
 	d.price = price
 }
 
-// reaches reports whether so much can arrive. If not, order lists the smallest
-// side of a minimum cut, and value is that cut's.
+// reaches reports whether so much can arrive. If not, and it has not halted, order lists
+// the smallest side of a minimum cut, and value is that cut's.
 //
 // It is push-relabel in waves: a breadth-first search sets exact levels, and one sweep
 // moves all excess down them. Supplies that are spread over every node so move in bulk.
@@ -63,7 +64,7 @@ func (d *drain) reaches(wanted int64) bool {
 		if d.value >= wanted {
 			return true
 		}
-		if d.search(active) == 0 {
+		if d.halted() || d.search(active) == 0 {
 			return false
 		}
 		active = 0
