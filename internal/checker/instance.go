@@ -41,7 +41,7 @@ func isQuantity(x float64) bool { return x >= 0 && x <= 1e100 }
 func newInstance(p Problem) (*instance, error) {
 	in := &instance{Problem: p, n: len(p.Weights), mass: p.Weights, label: slices.Repeat([]int32{none}, len(p.Weights))}
 	if p.Kind < Sparsest || p.Kind > MinCut || in.n < 2 || !(p.Balance >= 0 && p.Balance <= 0.5) || !isQuantity(p.Limit) ||
-		p.Kind == Partition && p.Parts < 2 || p.Kind == Multiway && len(p.Terminals) < 2 ||
+		p.Kind == Partition && p.Parts < 1 || p.Kind == Multiway && len(p.Terminals) < 2 ||
 		p.Directed && p.Kind != Demand && (p.Kind != Multiway || len(p.Terminals) != 2) ||
 		slices.ContainsFunc(p.Weights, func(w float64) bool { return !isQuantity(w) }) {
 		return nil, errors.New("the problem's kind, weights or parameters are out of range")

@@ -11,7 +11,7 @@ import (
 
 const (
 	widest        = 64  // the trees in a batch: one for each bit of a word
-	stepsPerWork  = 10  // of the steps counted here, how many take as long as an edge of a dagFlow
+	stepsPerWork  = 15  // of the steps counted here, how many take as long as an edge of a dagFlow
 	longestLength = 127 // a certificate's limit
 )
 

@@ -33,13 +33,13 @@ func (goal Goal) watch(t *search.Task) func(lower float64) bool {
 // effort, and follow the cost of the search.
 const (
 	smallWork   = 2.8e6 // what any graph gets
-	workPerSize = 30    // and what a large one with a large cut does
+	workPerSize = 22    // and what a large one with a large cut does
 	largeCut    = 200   // in edges: from about here on, a proof is short of roots
-	hugeEdges   = 2.5e6 // from about here on, each edge gets less, down to a quarter
+	hugeEdges   = 1e6   // from about here on, each edge gets less, down to a quarter
 	tinySize    = 1000  // below this, work shrinks with the square of the size
 )
 
-var effortFactors = [...]float64{search.Fast: 0.1, search.Default: 1, search.Strong: 25}
+var effortFactors = [...]float64{search.Fast: 0.1, search.Default: 1, search.Strong: 30}
 
 // factor is how many times the default work the goal allows.
 func (goal Goal) factor(t *search.Task) float64 {

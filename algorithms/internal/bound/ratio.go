@@ -10,7 +10,7 @@ import (
 )
 
 // unbalancedFactor gives a ratio without a balance more work, in step with its search.
-const unbalancedFactor = 1.5
+const unbalancedFactor = 1.9
 
 // Ratio is [Goal.Ratio] for the zero Goal.
 func Ratio(t *search.Task, measure []float64, minSide float64, suggest func(part []int32)) (lower float64) {
