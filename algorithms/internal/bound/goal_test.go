@@ -3,11 +3,14 @@ package bound
 import (
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
+	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
+	"github.com/cutsql/cutsql/internal/checker"
 )
 
 func TestAGoalStopsAtItsGapAndReportsProgress(t *testing.T) {
@@ -42,5 +45,26 @@ func TestARandomGraphGetsManyRoots(t *testing.T) {
 	// Half of all pairs cross a bisection, by paths of about four edges, so no flow proves much over 2500.
 	if lower := p.prove(p.task(1)); lower < 1200 {
 		t.Errorf("the bound is %v", lower)
+	}
+}
+
+func TestAProofThatIsInterruptedStillChecks(t *testing.T) {
+	for seed := range 24 {
+		random := rng.Seed(seed).Stream()
+		g := graphtest.Grid(50, 60)
+		if seed%2 == 0 {
+			g = graph.Build(3000, graphtest.RandomEdges(3000, 9000, random), nil)
+		}
+		p, plain := partition(g, 2, 0), plainProblem(g, checker.Partition)
+		plain.Parts, plain.Limit = 2, 1500
+		task := p.task(seed)
+		task.Found.Add(task.Judge(side(3000, graph.NewSets(1500)), "given"))
+		pool, release := par.New(t.Context(), 2, time.Duration(1+random.Intn(40))*time.Millisecond)
+		task.Pool, task.KeepProof = pool, true
+		lower := p.prove(task)
+		release()
+		if err := checker.Check(plain, task.Certificate, lower); err != nil || lower > task.Found.Best() {
+			t.Errorf("seed %d: the bound is %v and the cut %v; the checker says %v", seed, lower, task.Found.Best(), err)
+		}
 	}
 }

@@ -52,8 +52,8 @@ func (goal Goal) factor(t *search.Task) float64 {
 // defaultWork varies smoothly with the graph, and with the edges across its middle that
 // the bound must account for.
 func defaultWork(g *graph.Graph, cutEdges float64) float64 {
-	edges, size := float64(g.Edges()), float64(sizeOf(g))
-	large := workPerSize * size * cutEdges / (cutEdges + largeCut) * (0.25 + 0.75/(1+math.Pow(edges/hugeEdges, 2)))
+	huge, size := float64(g.Edges())/hugeEdges, float64(sizeOf(g))
+	large := workPerSize * size * cutEdges / (cutEdges + largeCut) * (0.25 + 0.75/(1+huge*huge))
 	small := min(smallWork, 400*size*min(1, size/tinySize))
 	return math.Hypot(small, max(large, 6*size))
 }
