@@ -1,7 +1,9 @@
 package algorithms
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/search"
@@ -53,6 +55,14 @@ type Options struct {
 	NoRefine bool // skip local improvement, leaving the paper's method alone
 	NoBound  bool // prove no lower bound, unless the answer is exact anyway
 
+	// Gap, if not 0, is the ratio of objective to bound that is wanted, from 1. Solve goes
+	// on searching and proving, with ever more work, until that is proven or the time
+	// limit ends. It gives up where more work has stopped closing the gap.
+	Gap float64
+
+	// Progress, if not nil, is told of the gap while a proof goes on, by one goroutine at a time.
+	Progress func(gap float64)
+
 	// KeepProof asks for what it takes to check each bound again.
 	KeepProof bool
 
@@ -84,6 +94,12 @@ func (o Options) check() error {
 	case "", MethodAuto, MethodTree, MethodFlow:
 	default:
 		return fmt.Errorf("the method is %q, and must be auto, tree or flow", o.Method)
+	}
+	if o.Gap != 0 && !(o.Gap >= 1 && o.Gap < math.Inf(1)) {
+		return fmt.Errorf("the gap is %g, and must be a finite ratio from 1", o.Gap)
+	}
+	if o.Gap != 0 && o.NoBound {
+		return errors.New("a gap cannot be proven with the bound off")
 	}
 	if o.TimeLimit < 0 {
 		return fmt.Errorf("the time limit is %v, and must not be negative", o.TimeLimit)

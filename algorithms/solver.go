@@ -65,8 +65,18 @@ func (s *Solver) Solve(ctx context.Context, p Problem) (*Result, error) {
 		Found: search.NewRanking(s.graph.arrays, max(1, o.Top)),
 		Pool:  pool, Seed: rng.Seed(o.Seed), Effort: o.Effort.index(), Refine: !o.NoRefine, Bound: !o.NoBound, KeepProof: o.KeepProof,
 	}
+	if task.Gap = o.Gap; o.Progress != nil {
+		highest := 0.0
+		task.Proven = func(lower float64) {
+			highest = max(highest, lower)
+			o.Progress(task.Found.Best() / highest)
+		}
+	}
 	builtBefore, usesBefore := s.index.Spent()
 	solved := defined.solve(task, !s.alwaysSearch)
+	if o.Gap > 0 {
+		solved = s.closeGap(task, defined, solved)
+	}
 	s.last.Store(int64(time.Since(start)))
 	if _, uses := s.index.Spent(); uses > usesBefore {
 		task.Shared += builtBefore

@@ -58,9 +58,6 @@ type Options struct {
 	// GraphCol is --graph-col: the COLUMN that tells graphs apart, or none.
 	GraphCol string
 
-	// CostCol is --cost-col: the COLUMN of edges with the cost of a unit of added capacity.
-	CostCol string
-
 	// ScenarioCol is --scenario-col: the COLUMN of demands that tells matrices apart.
 	ScenarioCol string
 
@@ -142,6 +139,9 @@ type Options struct {
 	// UpgradeTo is --upgrade-to: plan the cheapest capacity to add so that RATE times the demands fit.
 	UpgradeTo float64
 
+	// CostCol is --cost-col: the COLUMN of edges with the cost of a unit of added capacity.
+	CostCol string
+
 	// Fail is --fail: lose each of the links|nodes in turn.
 	Fail string
 
@@ -150,6 +150,10 @@ type Options struct {
 
 	// KeepProof is --keep-proof: store what verify needs to check each bound again.
 	KeepProof bool
+
+	// Gap is --gap: go on until the cut is proven within RATIO of the best, such as 1.05, or the time limit ends.
+	// Default: none.
+	Gap float64
 
 	// KeepJTrees is --keep-jtrees: store N|all j-trees of each graph. Negative means all.
 	// Default: 4.
@@ -218,9 +222,6 @@ func (o Options) given() (s option.Set) {
 	if o.GraphCol != "" {
 		s = option.GraphCol.With(s, o.GraphCol)
 	}
-	if o.CostCol != "" {
-		s = option.CostCol.With(s, o.CostCol)
-	}
 	if o.ScenarioCol != "" {
 		s = option.ScenarioCol.With(s, o.ScenarioCol)
 	}
@@ -287,6 +288,9 @@ func (o Options) given() (s option.Set) {
 	if o.UpgradeTo != 0 {
 		s = option.UpgradeTo.With(s, o.UpgradeTo)
 	}
+	if o.CostCol != "" {
+		s = option.CostCol.With(s, o.CostCol)
+	}
 	if o.Fail != "" {
 		s = option.Fail.With(s, o.Fail)
 	}
@@ -295,6 +299,9 @@ func (o Options) given() (s option.Set) {
 	}
 	if o.KeepProof {
 		s = option.KeepProof.With(s, o.KeepProof)
+	}
+	if o.Gap != 0 {
+		s = option.Gap.With(s, o.Gap)
 	}
 	if o.KeepJTrees != nil {
 		s = option.KeepJTrees.With(s, option.Count(*o.KeepJTrees))

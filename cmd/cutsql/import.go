@@ -89,7 +89,7 @@ func checkReading(as string, options option.Set) error {
 			return usagef("--%s does not go with --as %s", o.Name, kind)
 		}
 	}
-	if err := options.Check(option.Flags); err != nil {
+	if err := options.Check(option.Reading); err != nil {
 		return usageError{err}
 	}
 	return nil

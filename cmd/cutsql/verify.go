@@ -59,11 +59,11 @@ func verify(c *cli.Context, db *sqlx.DB) error {
 
 func printFindings(w io.Writer, findings []job.Finding) error {
 	out := bufio.NewWriter(w)
-	cuts, graphs, whole := 0, 0, true
+	cuts, graphs, proofs, whole := 0, 0, 0, true
 	for i, f := range findings {
 		switch {
 		case f.Status == job.Sound:
-			cuts, graphs = cuts+f.Cuts, graphs+1
+			cuts, graphs, proofs = cuts+f.Cuts, graphs+1, proofs+f.Proofs
 		case f.RunID == 0:
 			fmt.Fprintf(out, "%s: %s\n", f.Status, f.Cause)
 		case f.Graph == "":
@@ -74,10 +74,17 @@ func printFindings(w io.Writer, findings []job.Finding) error {
 		}
 		if last := i+1 == len(findings) || findings[i+1].RunID != f.RunID; last {
 			if graphs > 0 && whole {
-				fmt.Fprintf(out, "run %d: ok: %s of %s recomputed\n", f.RunID, words.Count(cuts, "cut"), words.Count(graphs, "graph"))
+				fmt.Fprintf(out, "run %d: ok: %s of %s recomputed%s\n", f.RunID, words.Count(cuts, "cut"), words.Count(graphs, "graph"), provenAgain(proofs))
 			}
-			cuts, graphs, whole = 0, 0, true
+			cuts, graphs, proofs, whole = 0, 0, 0, true
 		}
 	}
 	return out.Flush()
+}
+
+func provenAgain(proofs int) string {
+	if proofs == 0 {
+		return ""
+	}
+	return ", and " + words.Count(proofs, "lower bound") + " proven again"
 }

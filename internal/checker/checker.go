@@ -21,6 +21,7 @@ const (
 	Multiway
 	Multicut
 	MinCut
+	Separator
 )
 
 // Edge joins two nodes. In a list of demands, Capacity is the amount.

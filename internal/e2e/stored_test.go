@@ -90,3 +90,42 @@ func TestPruneKeepsTheNewestAndNeverRepeatsAnID(t *testing.T) {
 	d.ok("run --db g.db --problem mincut")
 	d.expect("SELECT run_id, cut_id, (SELECT count(*) FROM edges) FROM cut_results", "4 4 7")
 }
+
+func TestVerifyProvesEveryKeptBoundAgain(t *testing.T) {
+	d := newDesk(t)
+	const all = " --keep-proof --problem sparsest --problem balanced --problem conductance --problem mincut --problem partition " +
+		"--problem separator --problem multiway --problem multicut --problem demand"
+	for _, side := range []int{3, 12} { // by enumeration, and by certificates
+		d.write("g.db", "")
+		d.sql(grid(side) + `CREATE TABLE demands AS SELECT 0 AS src, 8 AS dst UNION SELECT 2, 6 UNION SELECT 1, 7;
+			CREATE TABLE terminals AS SELECT 0 AS node UNION SELECT 8; CREATE TABLE three AS SELECT * FROM terminals UNION SELECT 5;
+			CREATE TABLE heavy AS SELECT DISTINCT src AS node, 0.1 + src % 3 AS weight, src <> 4 AS transit FROM edges`)
+		d.ok("run --db g.db" + all)
+		d.ok("run --db g.db --direction directed --nodes heavy --part-sizes 1,2 --imbalance 0.2 --connected" + all)
+		d.ok("run --db g.db --keep-proof --terminals three --problem multiway")
+		d.ok("run --db g.db --keep-proof --terminals none --problem separator --nodes heavy --balance 0.4")
+		d.contains(d.ok("verify --db g.db"), "run 1: ok: 9 cuts of 1 graph recomputed, and 9 lower bounds proven again")
+	}
+	sound := d.read("g.db")
+	for _, change := range []string{
+		"UPDATE cut_results SET lower_bound = objective, gap = 1 WHERE gap > 1.01",
+		"UPDATE cut_proofs SET certificate = substr(certificate, 1, length(certificate) - 3)",
+		"DELETE FROM cut_proofs",
+	} {
+		d.write("g.db", sound)
+		d.sql(change)
+		d.contains(d.cutsql("verify --db g.db").exits(1).stdout.String(), "the proof of lower_bound")
+	}
+}
+
+func TestAGapIsProvenOrTheRunSaysThatItIsNot(t *testing.T) {
+	d := newDesk(t)
+	d.sql(grid(20))
+	d.ok("run --db g.db --problem balanced --effort fast")
+	d.ok("run --db g.db --problem balanced --effort fast --gap 1.01 --keep-proof")
+	d.expect("SELECT gap <= 1.01 FROM cut_results", "0; 1")
+	d.contains(d.cutsql("run --db g.db --problem partition --parts 9 --gap 1 --time-limit 300ms --keep-proof").exits(0).stderr.String(), "the gap of 1 was not reached")
+	d.ok("verify --db g.db")
+	d.cutsql("run --db g.db --gap 1.1 --bound off").isRefused(2, "bound off")
+	d.cutsql("run --db g.db --gap 0.05").isRefused(2, "such as 1.05")
+}

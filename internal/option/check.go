@@ -15,16 +15,20 @@ const (
 	Flags Dialect = iota // cutsql run
 	Go                   // sqlext.Run
 	JSON                 // graph_cut
+	Reading // cutsql import and cutsql inspect
 )
 
 // Takes reports whether the front end has an option.
 func (d Dialect) Takes(o *Spec) bool {
+	if d == Reading {
+		return o.Group == InputGroup
+	}
 	return d == Flags || o.Scope == Everywhere || d == Go && o.Scope == WholeRuns
 }
 
 // Name names an option in a message.
 func (d Dialect) Name(o *Spec) string {
-	return [...]string{Flags: "--" + o.Name, Go: "the option " + o.Field, JSON: "the option " + o.Key()}[d]
+	return [...]string{Flags: "--" + o.Name, Reading: "--" + o.Name, Go: "the option " + o.Field, JSON: "the option " + o.Key()}[d]
 }
 
 // Choosing says how a problem is chosen.

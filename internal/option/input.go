@@ -79,7 +79,7 @@ var (
 	}, func(s *model.Sources, name string) { s.GraphCol = name })
 
 	CostCol = input(Spec{
-		Name: "cost-col", Import: true, Describes: []*Spec{Edges.Spec}, Help: "the `COLUMN` of edges with the cost of a unit of added capacity",
+		Name: "cost-col", Import: true, Needs: []*Spec{UpgradeTo.Spec}, Describes: []*Spec{Edges.Spec}, Help: "the `COLUMN` of edges with the cost of a unit of added capacity",
 	}, func(s *model.Sources, name string) { s.CostCol = name })
 
 	ScenarioCol = input(Spec{

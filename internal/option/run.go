@@ -112,6 +112,13 @@ var (
 		Name: "keep-proof", Group: OutputGroup, Scope: WholeRuns, Help: "store what verify needs to check each bound again",
 	}, Option[bool]{Type: bare(), Solver: func(o *algorithms.Options, keep bool) { o.KeepProof = keep }})
 
+	Gap = declare(Spec{
+		Name: "gap", Group: SearchGroup, Help: "go on until the cut is proven within `RATIO` of the best, such as 1.05, or the time limit ends", Shown: "none",
+	}, Option[float64]{
+		Type: number(), Check: must("a finite ratio from 1, such as 1.05 for 5%", func(x float64) bool { return x >= 1 && x < math.Inf(1) }),
+		Solver: func(o *algorithms.Options, gap float64) { o.Gap = gap },
+	})
+
 	Out = declare(Spec{
 		Name: "out", Group: OutputGroup, Scope: CommandOnly, Unstored: true,
 		Help: "write the results to `FOLDER` as Parquet; a database that holds the edges is then only read",

@@ -19,27 +19,30 @@ func (p *Problem) followsTraffic(c *model.Cut) bool { return p.Traffic != nil &&
 // OneWay reports whether a cut counts only what goes from part 0 to part 1.
 func (p *Problem) OneWay(c *model.Cut) bool { return c.Direction.OneWay() && p.followsTraffic(c) }
 
-// Links returns the rows of cut_edges for a cut with its members. Where traffic
-// counts, they leave out what it cannot use: the way back, and the arcs that leave a
-// node without transit that sends nothing, or enter one that receives nothing.
+// Links returns the rows of cut_edges for a cut with its members.
 func (p *Problem) Links(in *model.Input, c *model.Cut) []algorithms.Edge {
+	oneWay := p.OneWay(c)
+	return slices.DeleteFunc(c.Crossing(p.usable(in, c)), func(e algorithms.Edge) bool { return oneWay && c.Part[e.Src] == 1 })
+}
+
+// usable returns the links that a cut can count. Traffic cannot use the arcs that
+// leave a node without transit that sends nothing, or enter one that receives nothing.
+func (p *Problem) usable(in *model.Input, c *model.Cut) []algorithms.Edge {
 	if !p.followsTraffic(c) {
-		return c.Crossing(in.Edges)
+		return in.Edges
 	}
-	oneWay := in.Direction.OneWay()
+	if len(in.NoTransit) == 0 {
+		return in.Links()
+	}
+	senders, receivers := p.Traffic.Ends(in)
+	if !in.Direction.OneWay() {
+		senders = slices.Concat(senders, receivers)
+		receivers = senders
+	}
 	noWayOut, noWayIn := make([]bool, in.IDs.Len()), make([]bool, in.IDs.Len())
-	if len(in.NoTransit) > 0 {
-		senders, receivers := p.Traffic.Ends(in)
-		if !oneWay {
-			senders = slices.Concat(senders, receivers)
-			receivers = senders
-		}
-		mark(noWayOut, in.NoTransit, senders)
-		mark(noWayIn, in.NoTransit, receivers)
-	}
-	return slices.DeleteFunc(c.Crossing(in.Links()), func(e algorithms.Edge) bool {
-		return noWayOut[e.Src] || noWayIn[e.Dst] || oneWay && c.Part[e.Src] == 1
-	})
+	mark(noWayOut, in.NoTransit, senders)
+	mark(noWayIn, in.NoTransit, receivers)
+	return slices.DeleteFunc(slices.Clone(in.Links()), func(e algorithms.Edge) bool { return noWayOut[e.Src] || noWayIn[e.Dst] })
 }
 
 func mark(marked []bool, nodes, except []int32) {

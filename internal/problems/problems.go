@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/cutsql/cutsql/algorithms"
+	"github.com/cutsql/cutsql/internal/checker"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/internal/words"
@@ -22,8 +23,10 @@ type Problem struct {
 	Options []*option.Spec // that are refused unless a problem that takes them is solved
 	Usual   bool           // it is solved when none is named, if the graph has what it needs or one of its options is given
 
-	// State gives the problem's evaluation, solver and bound.
-	State func(*model.Input, option.Set) algorithms.Problem
+	// State gives the problem's evaluation, solver and bound. Checked says it again,
+	// without the graph, for the checker of that bound.
+	State   func(*model.Input, option.Set) algorithms.Problem
+	Checked func(*model.Input, option.Set) checker.Problem
 
 	Annotate func(*model.Input, *model.Cut) // fills in further columns from a cut's members; may be nil
 	Traffic  *Traffic                       // nil if it sums both directions, and passes through every node

@@ -66,11 +66,12 @@ func TestEveryProblemHasItsVerdict(t *testing.T) {
 
 func TestAProofClaimsNoMoreThanTheBound(t *testing.T) {
 	for want, cut := range map[string]model.Cut{
-		"Proven optimal.":            {LowerBound: new(0.75), Gap: new(1.0)},
-		"within 25% of optimal":      {LowerBound: new(1.6), Gap: new(1.25)},
-		"within 4 times the optimum": {LowerBound: new(0.5), Gap: new(4.0)},
-		"proves nothing":             {LowerBound: new(0.0)},
-		"No lower bound":             {},
+		"Proven optimal.":              {LowerBound: new(0.75), Gap: new(1.0)},
+		"within 25% of optimal":        {LowerBound: new(1.6), Gap: new(1.25)},
+		"within 2.5 times the optimum": {LowerBound: new(0.5), Gap: new(2.5)},
+		"too weak to tell much":        {LowerBound: new(0.5), Gap: new(27.0)},
+		"proves nothing":               {LowerBound: new(0.0)},
+		"No lower bound":               {},
 	} {
 		if got := Proof(&cut); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)

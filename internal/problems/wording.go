@@ -41,17 +41,23 @@ func separates(c *model.Cut) string {
 	return cutting(c) + " separates " + nodes + "."
 }
 
+// weakGap is the gap above which a bound says little of a cut.
+const weakGap = 3
+
 // Proof says in plain words how far from the best a cut can be.
 func Proof(c *model.Cut) string {
 	switch {
 	case c.LowerBound == nil:
 		return "No lower bound was computed."
 	case c.Gap == nil:
-		return "The lower bound is 0, which proves nothing."
+		return "The lower bound is 0, which proves nothing. That does not mean that the cut is poor."
 	case *c.Gap == 1:
 		return "Proven optimal."
 	case *c.Gap < 1.0001:
 		return "Proven within 0.01% of optimal."
+	case *c.Gap > weakGap:
+		return fmt.Sprintf("The bound is too weak to tell much: no cut is below %s, which is %s times less. That does not mean that the cut is poor.",
+			words.Floor(*c.LowerBound), words.Ceiling(*c.Gap))
 	case *c.Gap < 2:
 		return fmt.Sprintf("Proven within %s%% of optimal: no cut is below %s.",
 			words.Number(math.Ceil((*c.Gap-1)*1e4)/100), words.Floor(*c.LowerBound))

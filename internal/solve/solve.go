@@ -13,6 +13,7 @@ import (
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/internal/problems"
+	"github.com/cutsql/cutsql/internal/words"
 )
 
 // Task is one graph to be solved.
@@ -101,7 +102,9 @@ func (t Task) newSolver() (*algorithms.Solver, error) {
 		return nil, err
 	}
 	options := t.Options.Solver()
-	options.JTrees = t.Reuse
+	if options.JTrees = t.Reuse; options.Gap > 0 {
+		options.Progress = func(gap float64) { t.announce(fmt.Sprintf("gap %s, on the way to %g", words.Number(gap), options.Gap)) }
+	}
 	return algorithms.NewSolver(g, options)
 }
 
@@ -123,6 +126,13 @@ func (t Task) solve(ctx context.Context, solver *algorithms.Solver, p *problems.
 	cuts := t.rows(p, result)
 	if cuts[0].Evidence.Certificate = result.Certificate; result.Traffic != nil {
 		solution.Scenarios, err = t.scenarios(result.Scenarios, len(solution.Cuts)), t.addTraffic(result, cuts)
+	}
+	if wanted := option.Gap.In(t.Options); wanted > 0 && (cuts[0].Gap == nil || *cuts[0].Gap > wanted) {
+		why := "more work had stopped closing it; a time limit lets the proof go on"
+		if option.TimeLimit.In(t.Options) > 0 {
+			why = "the time ran out, or more work closed nothing"
+		}
+		t.Input.Notes = append(t.Input.Notes, fmt.Sprintf("%s: the gap of %g was not reached: %s", p.Name, wanted, why))
 	}
 	solution.Cuts = append(solution.Cuts, cuts...)
 	return err

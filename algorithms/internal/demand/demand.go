@@ -44,13 +44,17 @@ type ways struct {
 	traffic *traffic.Network
 }
 
-func newWays(p *Problem, effort search.Effort) ways {
+func newWays(p *Problem, t *search.Task) ways {
+	plan, budget := plans[t.Effort], int(min(1e6, max(1, t.Budget)))
+	if plan.routeWork, plan.rounds = plan.routeWork*budget, plan.rounds*budget; t.Gap > 0 {
+		plan.gap = min(plan.gap, max(t.Gap, 1+1e-9))
+	}
 	unbuilt := slices.Clone(p.Costs)
 	for i := range unbuilt {
 		unbuilt[i].Capacity = 0
 	}
 	links := union(p.Links.List(), unbuilt)
-	return ways{p, plans[effort], route.NewNetwork(p.Links.Graph), traffic.NewNetwork(p.Links.Nodes(), links, p.Links.Directed, p.Closed)}
+	return ways{p, plan, route.NewNetwork(p.Links.Graph), traffic.NewNetwork(p.Links.Nodes(), links, p.Links.Directed, p.Closed)}
 }
 
 const (

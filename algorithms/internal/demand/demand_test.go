@@ -94,7 +94,7 @@ func TestBoundsHoldWithoutAGoodCut(t *testing.T) {
 			t.Fatalf("seed %d: without refinement, the cut comes from %q", seed, c.Method)
 		}
 		var bulk Answer
-		newSolver(task.Task, newWays(task.problem, search.Default), task.problem.usable, task.problem.pairs).routeInBulk(&bulk, false)
+		newSolver(task.Task, newWays(task.problem, task.Task), task.problem.usable, task.problem.pairs).routeInBulk(&bulk, false)
 		if rate := bulk.Evidence.AtLeast; !(0 < rate && rate <= bulk.Lower && bulk.Lower <= optimum) {
 			t.Fatalf("seed %d: in bulk the rate is %v, the bound %v and the optimum %v", seed, rate, bulk.Lower, optimum)
 		}

@@ -174,7 +174,7 @@ func (p *Problem) Enumerate(t *search.Task) (Answer, bool) {
 func (p *Problem) Solve(t *search.Task) Answer { return p.answer(t, false) }
 
 func (p *Problem) answer(t *search.Task, enumerated bool) Answer {
-	w := newWays(p, t.Effort)
+	w := newWays(p, t)
 	if p.Scenarios {
 		return solveScenarios(t, w, enumerated)
 	}

@@ -70,7 +70,9 @@ func (s *solver) improveFlow(findCuts bool) {
 		return flow.AtLeast*s.gap < flow.AtMost() && !s.Pool.Stopped()
 	}
 	for round, look, going := 1, 1, true; going && (open() || round < 4 && cutsWanted()); round++ {
-		going = flow.Improve(s.gap, limits) && round < rounds
+		if going = flow.Improve(s.gap, limits) && round < rounds; s.Proven != nil && !s.Scenarios {
+			s.Proven(flow.AtLeast)
+		}
 		if cutsWanted() && (round >= look || !going || !open()) {
 			s.consider(s.lengthCuts(flow.Flow, round))
 			look = round + 1 + round/2

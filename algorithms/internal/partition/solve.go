@@ -73,8 +73,8 @@ func (p *Problem) Solve(t *search.Task) problem.Bound {
 	if !t.WorthBounding() {
 		return problem.Bound{}
 	}
-	var proof bound.Goal
-	if p.MaxMoved != nil {
+	proof := bound.Goal{Gap: t.Gap, Budget: t.Budget, Progress: t.Proven}
+	if p.MaxMoved != nil && t.Gap == 0 {
 		proof.Budget = repairProof
 	}
 	t.Samples = nil // frees their memory for the proof

@@ -41,7 +41,8 @@ func (p *Problem) Solve(t *search.Task) problem.Bound {
 		return problem.Bound{}
 	}
 	t.Samples = nil // frees their memory for the proof
-	return problem.Bound{Lower: bound.Ratio(t, p.measure, p.minSide, func(part []int32) {
+	proof := bound.Goal{Gap: t.Gap, Budget: t.Budget, Progress: t.Proven}
+	return problem.Bound{Lower: proof.Ratio(t, p.measure, p.minSide, func(part []int32) {
 		if t.Refine {
 			s.Improve(t.Judge(part, "routing"))
 		}

@@ -42,6 +42,11 @@ type Task struct {
 	Refine bool // improve cuts locally; false leaves the paper's method alone
 	Bound  bool // prove a lower bound
 
+	// A proof may stop once the best cut is within Gap times its bound, if that is not 0.
+	// Budget, if not 0, multiplies its work. Proven, if not nil, is told of each better bound.
+	Gap, Budget float64
+	Proven      func(lower float64)
+
 	// With KeepProof, a solver that proves a bound leaves its Certificate.
 	KeepProof   bool
 	Certificate []byte

@@ -37,7 +37,7 @@ func (p *Problem) bound(t *search.Task) float64 {
 		for side := range int32(2) {
 			edges.Found.Add(edges.Judge(graph.Pick([]int32{0, 1, side}, t.Found.Cuts()[0].Part), "separator"))
 		}
-		lower = min(slack, bound.Partition(&edges, 2, limit)*(1-margin))
+		lower = min(slack, bound.Goal{Budget: t.Budget}.Partition(&edges, 2, limit)*(1-margin))
 		t.Certificate = edges.Certificate
 	}
 	// A component that is too heavy for a side loses a node at least.

@@ -64,6 +64,9 @@ func (p *Problem) Solve(t *search.Task) problem.Bound {
 		flow.AddSink(v, math.Inf(1))
 	}
 	solved := flow.Solve(t.Pool)
+	if solved && t.KeepProof {
+		t.Certificate = multiway.FlowCertificate(p.usable.Graph, &flow)
+	}
 	nearSources := flow.Cut(maxflow.Source)
 	for v := range nearSources {
 		nearSources[v] ^= 1

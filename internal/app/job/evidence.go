@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/app/stored"
+	"github.com/cutsql/cutsql/internal/checker"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/internal/problems"
@@ -23,7 +25,7 @@ func (v *verifier) checkEvidence(ctx context.Context, problem *problems.Problem,
 	if cut.Evidence, err = reader.Evidence(ctx, cut.ID, v.input.Links()); err != nil {
 		return err
 	}
-	if err := checkMoves(problem, v.input, cut); err != nil || cut.RateAtMost == nil {
+	if err := cmp.Or(checkMoves(problem, v.input, cut), v.checkBound(problem, cut)); err != nil || cut.RateAtMost == nil {
 		return err
 	}
 	if err := v.checkScenarios(ctx, reader, problem, cut); err != nil || cut.Rank > 1 {
@@ -45,6 +47,31 @@ func (v *verifier) recoverStart(ctx context.Context, cut model.Cut, ids model.ID
 		v.input.Start[m.Node] = m.From
 	}
 	return err
+}
+
+// checkBound proves the bound of a run with --keep-proof again. A demand's is the rate
+// of its routing, which whole numbers may have raised in the eighth digit.
+func (v *verifier) checkBound(problem *problems.Problem, cut *model.Cut) error {
+	routed := cut.RateAtLeast != nil && cut.LowerBound != nil && *cut.LowerBound <= *cut.RateAtLeast*(1+2e-8)
+	if !option.KeepProof.In(v.options) || cut.Rank > 1 || cut.LowerBound == nil {
+		return nil
+	}
+	if v.proofs++; routed {
+		return nil
+	}
+	stated, err := problem.On(v.input, v.options)
+	if err != nil {
+		return err
+	}
+	claim := problem.Claim(v.input, v.options, cut)
+	claim.Allowed = func(part []int32) bool {
+		_, err := algorithms.Score(v.graph, stated, part)
+		return err == nil
+	}
+	if err := checker.Check(claim, cut.Evidence.Certificate, *cut.LowerBound); err != nil {
+		return fmt.Errorf("the proof of lower_bound: %w", err)
+	}
+	return nil
 }
 
 func checkMoves(problem *problems.Problem, in *model.Input, cut *model.Cut) error {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms"
@@ -75,11 +76,16 @@ func checkRow(problem *problems.Problem, cut, previous model.Cut) error {
 	switch {
 	case cut.Rank != previous.Rank+1 || cut.Objective < previous.Objective:
 		return fmt.Errorf("its rank, %d, is out of order", cut.Rank)
+	case cut.Rank > 1 && !reflect.DeepEqual(shared(cut), shared(previous)):
+		return errors.New("its lower bound or its rates differ from those of the rank before")
 	case cut.LowerBound != nil && *cut.LowerBound > cut.Objective:
 		return fmt.Errorf("lower_bound is %g, above the objective of %g", *cut.LowerBound, cut.Objective)
 	}
 	return cmp.Or(compareNullable("sparsity", cut.Sparsity, sparsity), compareNullable("gap", cut.Gap, gap))
 }
+
+// shared returns the columns that are the same for every rank.
+func shared(c model.Cut) [3]*float64 { return [3]*float64{c.LowerBound, c.RateAtLeast, c.RateAtMost} }
 
 func checkEdges(cut model.Cut, edges []algorithms.Edge) error {
 	if len(cut.Crossing(edges)) != len(edges) {

@@ -31,7 +31,8 @@ const (
 type Finding struct {
 	RunID  int64  `json:"run_id"`
 	Graph  string `json:"graph"`
-	Cuts   int    `json:"cuts"` // stored for the graph
+	Cuts   int    `json:"cuts"`   // stored for the graph
+	Proofs int    `json:"proofs"` // the lower bounds that were proven again
 	Status Status `json:"status"`
 	Cause  string `json:"cause,omitempty"`
 }
@@ -96,6 +97,7 @@ type verifier struct {
 	input    *model.Input      // nil unless the graph is unchanged
 	graph    *algorithms.Graph // likewise
 	findings []Finding
+	proofs   int
 
 	changes   map[*problems.Problem]error
 	scenarios map[int64][]model.Scenario // by cut; nil until they are read
@@ -106,7 +108,7 @@ func (v *verifier) find(status Status, err error) {
 	if err == nil || len(v.findings) > 0 && v.findings[len(v.findings)-1].Cause == err.Error() {
 		return
 	}
-	v.findings = append(v.findings, Finding{v.stored.RunID, v.stored.Name, len(v.stored.cuts), status, err.Error()})
+	v.findings = append(v.findings, Finding{RunID: v.stored.RunID, Graph: v.stored.Name, Cuts: len(v.stored.cuts), Status: status, Cause: err.Error()})
 }
 
 func (v *verifier) compareInput(in *model.Input) {
@@ -139,7 +141,7 @@ func (v *verifier) verify(ctx context.Context) []Finding {
 		v.find(Damaged, v.checkTrees(ctx))
 	}
 	if len(v.findings) == 0 {
-		return []Finding{{RunID: v.stored.RunID, Graph: v.stored.Name, Cuts: len(v.stored.cuts), Status: Sound}}
+		return []Finding{{RunID: v.stored.RunID, Graph: v.stored.Name, Cuts: len(v.stored.cuts), Proofs: v.proofs, Status: Sound}}
 	}
 	return v.findings
 }
