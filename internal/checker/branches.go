@@ -44,16 +44,10 @@ func (in *instance) branches(r *reader) float64 {
 		c.ruling = [][2]int64{{int64(min(in.Limit, weight)), (target-1)*scale + 1}}
 	}
 	groups := make([][]Edge, r.upTo(uint64(in.edges)))
-	var edges []Edge
-	for v, arcs := range in.arcs {
-		for _, a := range arcs {
-			if e := (Edge{int32(v), a.head, a.capacity}); e.Src < e.Dst {
-				if edges = append(edges, e); len(groups) > 0 {
-					if i := r.upTo(uint64(len(groups))); i > 0 {
-						groups[i-1] = append(groups[i-1], e)
-					}
-				}
-			}
+	edges := in.edgeList()
+	for e := 0; e < len(edges) && len(groups) > 0; e++ {
+		if i := r.upTo(uint64(len(groups))); i > 0 {
+			groups[i-1] = append(groups[i-1], edges[e])
 		}
 	}
 	if len(groups) == 0 {

@@ -40,10 +40,10 @@ type Problem struct {
 	// two labels, of which the first is the source.
 	Directed bool
 
-	Balance   float64   // Sparsest: the least share of the weight on a side
+	Balance   float64   // Sparsest: the least share of the weight on a side. Separator: 1 less the most
 	Parts     int       // Partition
 	Limit     float64   // Partition: the most weight that any part may have
-	Terminals [][]int32 // Multiway: the nodes of each label
+	Terminals [][]int32 // Multiway: the nodes of each label. Separator: nil, or those of each side
 	Demands   []Edge    // Demand and Multicut
 
 	// Allowed, if not nil, holds any further constraints. Only a bound without a
@@ -91,7 +91,15 @@ func (in *instance) prove(certificate []byte, claimed float64) (proven float64, 
 	if err != nil {
 		return 0, false, err
 	}
+	proven, exact = in.follow(r, kind)
+	return proven, exact, r.close()
+}
+
+// follow reads the body of a certificate.
+func (in *instance) follow(r *reader, kind byte) (proven float64, exact bool) {
 	switch {
+	case kind == 2 && in.Kind == Separator && in.Terminals != nil:
+		proven, exact = in.splitFlow(r), true
 	case kind == 2 && (in.Kind == Multicut || in.Kind == Multiway && len(in.Terminals) == 2):
 		proven, exact = in.flow(r), true
 	case in.Directed:
@@ -106,8 +114,10 @@ func (in *instance) prove(certificate []byte, claimed float64) (proven float64, 
 		proven, exact = in.sweep(r), true
 	case kind == 6 && (in.isRatio() || in.Kind == Partition && in.Parts == 2):
 		proven = in.branches(r)
+	case kind == 7 && in.Kind == Separator && in.Terminals == nil:
+		proven = in.bisections(r)
 	default:
 		r.fail("is for another problem")
 	}
-	return proven, exact, r.close()
+	return proven, exact
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/cutsql/cutsql/internal/checker"
 )
 
-var names = []string{"sparsest", "balanced", "conductance", "bisection", "partition", "s-t", "multiway", "two sets", "multicut", "mincut"}
+var names = []string{"sparsest", "balanced", "conductance", "bisection", "partition", "s-t", "multiway", "two sets", "multicut", "mincut", "separator", "node cut"}
 
 // example returns a problem of n nodes for the checker, and for the solver.
 func example(name string, n int, random *rand.Rand) (p checker.Problem, problem algorithms.Problem) {
@@ -65,6 +65,12 @@ func example(name string, n int, random *rand.Rand) (p checker.Problem, problem 
 		problem = algorithms.Multicut{Demands: converted(p.Demands)}
 	case "mincut":
 		p.Kind, problem = checker.MinCut, algorithms.MinCut{}
+	case "separator":
+		p.Kind, p.Balance, problem = checker.Separator, 0.4, algorithms.Separator{Balance: 0.4}
+	case "node cut":
+		p.Kind, p.Terminals = checker.Separator, [][]int32{{0, 1}, {2}}
+		p.Edges = slices.DeleteFunc(p.Edges, func(e checker.Edge) bool { return max(e.Src, e.Dst) == 2 })
+		problem = algorithms.Separator{Terminals: p.Terminals}
 	}
 	return p, problem
 }
@@ -160,7 +166,7 @@ func TestAlteredCertificatesProveNothingFalse(t *testing.T) {
 					"a shortened body":   checker.Check(p, sealed(whole[5], body[:random.IntN(len(body))]), result.LowerBound),
 					"a lengthened body":  checker.Check(p, sealed(whole[5], append(slices.Clone(body), 0)), result.LowerBound),
 					"a forged body":      checker.Check(p, sealed(whole[5], forged), tooHigh),
-					"another kind's tag": checker.Check(p, sealed(byte(random.IntN(8)), body), tooHigh),
+					"another kind's tag": checker.Check(p, sealed(byte(random.IntN(9)), body), tooHigh),
 				} {
 					if err == nil {
 						t.Fatalf("%s, seed %d: %s passes", name, seed, fault)

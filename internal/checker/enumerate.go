@@ -30,11 +30,13 @@ func (in *instance) enumerate(claimed float64) (float64, error) {
 		parts = len(in.Terminals)
 	case Multicut:
 		parts = in.n
+	case Separator:
+		parts = 3
 	}
 	if in.n > mostNodesTwoParts || in.n > mostNodesManyParts && parts > 2 {
 		return 0, errors.New("there is no certificate, and the graph is too large to try every cut")
 	}
-	e := enumeration{in, int32(parts), in.Kind == Multiway || in.Directed || in.Allowed != nil, make([]int32, in.n), claimed}
+	e := enumeration{in, int32(parts), in.Kind == Multiway || in.Kind == Separator || in.Directed || in.Allowed != nil, make([]int32, in.n), claimed}
 	e.assign(0, 0, 0, 0)
 	return e.least, nil
 }
@@ -51,9 +53,17 @@ func (e *enumeration) assign(v, used int32, capacity, demand float64) {
 	}
 	for own := int32(0); own < e.parts && (e.numbered || own <= used); own++ {
 		if e.part[v] = own; e.fits(v) {
-			e.assign(v+1, max(used, own+1), addDown(capacity, e.crossing(&e.network, v).low), addUp(demand, e.crossing(&e.pairs, v).high))
+			e.assign(v+1, max(used, own+1), addDown(capacity, e.cost(v)), addUp(demand, e.crossing(&e.pairs, v).high))
 		}
 	}
+}
+
+// cost is at most what v adds to the capacity of a cut, or to the weight of a separator.
+func (e *enumeration) cost(v int32) float64 {
+	if e.Kind == Separator {
+		return e.mass[v] * float64(e.part[v]/2)
+	}
+	return e.crossing(&e.network, v).low
 }
 
 // fits reports whether v may share its part with the nodes before it.
@@ -65,6 +75,9 @@ func (e *enumeration) fits(v int32) bool {
 		return !slices.ContainsFunc(e.pairs.arcs[v], func(a arc) bool { return a.head < v && e.part[a.head] == own })
 	case Partition:
 		return total(e.massesIn(own, v+1)).low <= e.Limit
+	case Separator:
+		return (e.label[v] == none || e.label[v] == own) &&
+			!slices.ContainsFunc(e.arcs[v], func(a arc) bool { return a.head < v && e.part[a.head]+own == 1 })
 	}
 	return true
 }
@@ -107,7 +120,11 @@ func (e *enumeration) judge(capacity, demand float64) {
 	}
 	for part := int32(0); part < e.parts && e.Kind != Multicut; part++ {
 		masses := e.massesIn(part, n)
-		if weight := nearestSum(masses); len(masses) == 0 || weight < e.minSide || e.Kind == Partition && weight > e.Limit {
+		if weight := nearestSum(masses); e.Kind == Separator {
+			if part < 2 && weight > e.Limit {
+				return
+			}
+		} else if len(masses) == 0 || weight < e.minSide || e.Kind == Partition && weight > e.Limit {
 			return
 		}
 	}

@@ -8,7 +8,10 @@ import (
 	"slices"
 )
 
-const none = -1
+const (
+	none         = -1
+	mostQuantity = 1e100
+)
 
 // network lists each node's neighbours in ascending order.
 type network struct {
@@ -36,12 +39,13 @@ type instance struct {
 
 func (in *instance) isRatio() bool { return in.Kind <= Demand }
 
-func isQuantity(x float64) bool { return x >= 0 && x <= 1e100 }
+func isQuantity(x float64) bool { return x >= 0 && x <= mostQuantity }
 
 func newInstance(p Problem) (*instance, error) {
 	in := &instance{Problem: p, n: len(p.Weights), mass: p.Weights, label: slices.Repeat([]int32{none}, len(p.Weights))}
-	if p.Kind < Sparsest || p.Kind > MinCut || in.n < 2 || !(p.Balance >= 0 && p.Balance <= 0.5) || !isQuantity(p.Limit) ||
+	if p.Kind < Sparsest || p.Kind > Separator || in.n < 2 || !(p.Balance >= 0 && p.Balance <= 0.5) || !isQuantity(p.Limit) ||
 		p.Kind == Partition && p.Parts < 1 || p.Kind == Multiway && len(p.Terminals) < 2 ||
+		p.Kind == Separator && p.Terminals != nil && len(p.Terminals) != 2 ||
 		p.Directed && p.Kind != Demand && (p.Kind != Multiway || len(p.Terminals) != 2) ||
 		slices.ContainsFunc(p.Weights, func(w float64) bool { return !isQuantity(w) }) {
 		return nil, errors.New("the problem's kind, weights or parameters are out of range")
@@ -69,6 +73,14 @@ func newInstance(p Problem) (*instance, error) {
 		// The share is lowered a little, so that a third of 9 allows a side of 3.
 		if in.minSide = p.Balance * nearestSum(in.mass) * (1 - 0x1p-50); allWhole(in.mass) {
 			in.minSide = math.Ceil(in.minSide)
+		}
+	case Separator:
+		// The objective sums weights, so those decide whether it is whole.
+		if in.Limit, in.whole = (1-p.Balance)*nearestSum(in.mass)*(1+0x1p-50), allWhole(in.mass); in.whole {
+			in.Limit = math.Floor(in.Limit)
+		}
+		if p.Terminals != nil {
+			in.Limit = math.Inf(1)
 		}
 	}
 	return in, nil
@@ -118,6 +130,18 @@ func (net *network) find(tail, head int32) (arc, bool) {
 		return arc{}, false
 	}
 	return net.arcs[tail][i], true
+}
+
+// edgeList returns the edges in order.
+func (net *network) edgeList() (edges []Edge) {
+	for v, arcs := range net.arcs {
+		for _, a := range arcs {
+			if int(a.head) > v {
+				edges = append(edges, Edge{int32(v), a.head, a.capacity})
+			}
+		}
+	}
+	return edges
 }
 
 // volumes returns the capacity that leaves each node, rounded up.

@@ -22,9 +22,13 @@ const (
 	Paths      Kind = 4 // paths between the pairs of a multicut
 	Sweep      Kind = 5 // a flow to each node from those before it
 	Branches   Kind = 6 // the cases of a bisection
+	Bisections Kind = 7 // a bound on bisections under new capacities, for a separator
 )
 
-const header = "CSQP\x01" // ends with the version
+const (
+	header    = "CSQP\x01" // ends with the version
+	lastBlock = "\x03\x00" // of a DEFLATE stream, and empty
+)
 
 // Record is a run of numbers in a certificate.
 type Record []byte
@@ -80,12 +84,17 @@ func Pack(r Record) []byte {
 	return s.Close()
 }
 
+// Open returns the kind of a sealed certificate, and its body as a closed section.
+func Open(sealed []byte) (Kind, []byte) {
+	return Kind(sealed[len(header)]), sealed[len(header)+1 : len(sealed)-len(lastBlock)-crc32.Size]
+}
+
 // Seal joins closed sections into a certificate.
 func Seal(kind Kind, sections ...[]byte) []byte {
 	sealed := append([]byte(header), byte(kind))
 	for _, s := range sections {
 		sealed = append(sealed, s...)
 	}
-	sealed = append(sealed, 3, 0) // an empty last block
+	sealed = append(sealed, lastBlock...)
 	return binary.LittleEndian.AppendUint32(sealed, crc32.ChecksumIEEE(sealed))
 }

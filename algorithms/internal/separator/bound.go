@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/bound"
+	"github.com/cutsql/cutsql/algorithms/internal/certificate"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
@@ -22,12 +23,12 @@ const (
 // edge. Together they cut at most 2s, and no side of either weighs more than the limit
 // plus s. So s is either above any chosen slack, or at least the least capacity of a
 // bisection with sides up to the limit plus that slack, which package bound limits.
-// The certificate is that of the bisection, for the capacities of sharedOut.
 func (p *Problem) bound(t *search.Task) float64 {
 	total := graph.Total(p.g.Weight)
 	slack := min(t.Found.Best(), (total-p.limit)/2)
-	limit, g := (p.limit+slack)*(1+margin), sharedOut(p.g)
-	lower := 0.0
+	limit, shares := (p.limit+slack)*(1+margin), sharedOut(p.g)
+	g, lower := graph.Build(p.g.Nodes(), slices.Clone(shares), p.g.Weight), 0.0
+	var bisections []byte
 	if slack > 0 && limit < total && g.Edges() > 0 {
 		edges := *t
 		edges.Graph, edges.Found = g, search.NewRanking(g, 1)
@@ -38,7 +39,10 @@ func (p *Problem) bound(t *search.Task) float64 {
 			edges.Found.Add(edges.Judge(graph.Pick([]int32{0, 1, side}, t.Found.Cuts()[0].Part), "separator"))
 		}
 		lower = min(slack, bound.Goal{Budget: t.Budget}.Partition(&edges, 2, limit)*(1-margin))
-		t.Certificate = edges.Certificate
+		bisections = edges.Certificate
+	}
+	if t.KeepProof {
+		t.Certificate = certify(slack, shares, bisections)
 	}
 	// A component that is too heavy for a side loses a node at least.
 	component, count := p.g.Components(nil)
@@ -57,9 +61,25 @@ func (p *Problem) bound(t *search.Task) float64 {
 	return lower
 }
 
-// sharedOut returns g with capacities that sum to at most twice its weight at each node,
+// certify wraps the certificate of the bisections, if there is one.
+func certify(slack float64, shares []graph.Edge, bisections []byte) []byte {
+	var head certificate.Record
+	if bisections == nil {
+		head.Int(0)
+		return certificate.Seal(certificate.Bisections, certificate.Pack(head))
+	}
+	kind, body := certificate.Open(bisections)
+	head.Int(int(kind))
+	head.Float(slack)
+	for _, e := range shares {
+		head.Float(e.Capacity)
+	}
+	return certificate.Seal(certificate.Bisections, certificate.Pack(head), body)
+}
+
+// sharedOut returns g's edges with capacities that sum to at most twice its weight at each node,
 // but for rounding. Each round scales an edge by as much as both its ends can afford.
-func sharedOut(g *graph.Graph) *graph.Graph {
+func sharedOut(g *graph.Graph) []graph.Edge {
 	edges := g.EdgeList()
 	for i := range edges {
 		edges[i].Capacity = 1
@@ -76,5 +96,5 @@ func sharedOut(g *graph.Graph) *graph.Graph {
 			}
 		}
 	}
-	return graph.Build(g.Nodes(), edges, g.Weight)
+	return edges
 }

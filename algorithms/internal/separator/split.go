@@ -6,6 +6,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
+	"github.com/cutsql/cutsql/algorithms/internal/multiway"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
@@ -16,9 +17,9 @@ func exit(v graph.Node) graph.Node  { return 2*v + 1 }
 // loadSplit loads Ford and Fulkerson's network for node cuts: an arc of a node's
 // weight leads from its entry to its exit, and an unlimited one from there to each
 // neighbour's entry.
-func loadSplit(network *maxflow.Network, g *graph.Graph) {
+func loadSplit(network *maxflow.Network, g *graph.Graph) (split *graph.Graph) {
 	arcs := 2 * (len(g.Head) + g.Nodes())
-	split := &graph.Graph{Start: make([]graph.Arc, 1, 2*g.Nodes()+1), Head: make([]graph.Node, 0, arcs), Cap: make([]float64, 0, arcs)}
+	split = &graph.Graph{Start: make([]graph.Arc, 1, 2*g.Nodes()+1), Head: make([]graph.Node, 0, arcs), Cap: make([]float64, 0, arcs)}
 	add := func(head graph.Node, capacity float64) {
 		split.Head, split.Cap = append(split.Head, head), append(split.Cap, capacity)
 	}
@@ -36,6 +37,7 @@ func loadSplit(network *maxflow.Network, g *graph.Graph) {
 		split.Start = append(split.Start, graph.Arc(len(split.Head)))
 	}
 	network.LoadDirected(split, split.Cap)
+	return split
 }
 
 // reach is the flow's name for what a side's terminals reach.
@@ -62,7 +64,7 @@ func tightest(network *maxflow.Network, nodes int, side int32) []int32 {
 // its flow proves (Menger's theorem).
 func (p *Problem) minimumCut(t *search.Task) float64 {
 	var network maxflow.Network
-	loadSplit(&network, p.g)
+	split := loadSplit(&network, p.g)
 	for v, side := range p.side {
 		switch side {
 		case 0:
@@ -87,7 +89,11 @@ func (p *Problem) minimumCut(t *search.Task) float64 {
 	dropNeedless(p.g, part)
 	cut := t.Judge(part, "flow")
 	t.Found.AddUnrefined(cut)
-	return maxflow.ProvenDirected(p.g.Weight, network.Value(), network.Value(), network.Work())
+	lower := maxflow.ProvenDirected(p.g.Weight, network.Value(), network.Value(), network.Work())
+	if t.KeepProof {
+		t.Certificate = multiway.FlowCertificate(split, &network)
+	}
+	return lower
 }
 
 func touches(g *graph.Graph, part []int32, v graph.Node, side int32) bool {
