@@ -5,8 +5,6 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
-	"github.com/cutsql/cutsql/algorithms/internal/rng"
-	"github.com/cutsql/cutsql/algorithms/internal/tree"
 )
 
 // Level is one step of the recursion: a j-tree of Graph, whose core is the
@@ -80,22 +78,6 @@ func envelopeOf(n int, levels []Level) (Envelope, []graph.Node) {
 		original = roots
 	}
 	return e, original
-}
-
-// Tree takes the hierarchy one level further, to a core of one node for each of
-// the core's components.
-func (s *Sample) Tree(random *rng.Stream) *tree.Forest {
-	n := s.Core.Nodes()
-	if len(s.Levels) > 0 {
-		n = len(s.Levels[0].Cluster)
-	}
-	e, core := envelopeOf(n, s.Levels)
-	for v, p := range tree.LowStretch(s.Core, nil, random).Parent {
-		if p != graph.None {
-			e.Parent[core[v]] = core[p]
-		}
-	}
-	return tree.NewForest(e.Parent)
 }
 
 // keptEdges is the size up to which every level keeps its graph.

@@ -30,8 +30,8 @@ func solve(t *search.Task) (lower float64) {
 	}
 	if t.Found.Top() > 1 {
 		addSubtrees(t, tree.NewForest(graph.Filled[graph.Node](t.Graph.Nodes(), graph.None)))
-		for i := 0; i < t.Samples.Count && !t.Pool.Stopped(); i++ {
-			addSubtrees(t, t.Samples.Draw(i, t.Pool).Tree(t.Seed.At(i).Stream()))
+		for i, count := 0, t.JTrees(); i < count && !t.Pool.Stopped(); i++ {
+			addSubtrees(t, t.Forest(i))
 		}
 	}
 	return least.Objective

@@ -28,21 +28,30 @@ func TestDijkstraAgreesWithBellmanFord(t *testing.T) {
 		random := rng.Seed(seed).Stream()
 		n := 2 + random.Intn(40)
 		net := NewNetwork(graphtest.Random(n, random))
-		search, length := NewSearch(net), net.Cap
+		front, order := NewFrontier(n), []graph.Node(nil)
 		for range 3 {
-			search.Reset(length, graph.Node(random.Intn(n)))
-			search.Next() // an abandoned run must leave no trace
+			front.Clear(order)
+			front.Push(graph.Node(random.Intn(n)), 0) // an abandoned run must leave no trace
+			front.Clear(nil)
 			source := graph.Node(random.Intn(n))
-			search.Reset(length, source)
-			search.Finish(nil)
-			for v, want := range bellmanFord(net, length, source) {
-				v := graph.Node(v)
-				if !graphtest.Close(search.Distance[v], want) || slices.Contains(search.Order, v) == math.IsInf(want, 1) {
-					t.Fatalf("seed %d: node %d is at %g, want %g; settled %v", seed, v, search.Distance[v], want, search.Order)
+			front.Push(source, 0)
+			order = nil
+			for v := front.Pop(); v != graph.None; v = front.Pop() {
+				order = append(order, v)
+				for _, l := range net.At(v) {
+					if via := front.Distance[v] + net.Cap[l.Edge]; front.Improves(l.Head, via) {
+						front.Push(l.Head, via)
+					}
 				}
 			}
-			for i, v := range search.Order[1:] {
-				if search.Distance[v] < search.Distance[search.Order[i]] {
+			for v, want := range bellmanFord(net, net.Cap, source) {
+				v := graph.Node(v)
+				if !graphtest.Close(front.Distance[v], want) || slices.Contains(order, v) == math.IsInf(want, 1) {
+					t.Fatalf("seed %d: node %d is at %g, want %g; settled %v", seed, v, front.Distance[v], want, order)
+				}
+			}
+			for i, v := range order[1:] {
+				if front.Distance[v] < front.Distance[order[i]] {
 					t.Fatalf("seed %d: node %d is settled late", seed, v)
 				}
 			}
