@@ -12,10 +12,10 @@ type Dialect int
 
 // The dialects.
 const (
-	Flags Dialect = iota // cutsql run
-	Go                   // sqlext.Run
-	JSON                 // graph_cut
-	Reading // cutsql import and cutsql inspect
+	Flags   Dialect = iota // cutsql run
+	Go                     // sqlext.Run
+	JSON                   // graph_cut
+	Reading                // cutsql import and cutsql inspect
 )
 
 // Takes reports whether the front end has an option.

@@ -201,7 +201,7 @@ func (s *study) conclude(answer Answer, intact []*Scenario) Answer {
 			cuts, judged[c.Cut] = append(cuts, c.Cut), true
 		}
 	}
-	s.Pool.Each(len(cuts), func(i int) { cuts[i].Value = s.Task.Evaluate(cuts[i].Part) })
+	s.Pool.Each(len(cuts), func(i int) { cuts[i].Value = s.Evaluate(cuts[i].Part) })
 	for _, cut := range cuts {
 		s.Found.Add(*cut)
 	}

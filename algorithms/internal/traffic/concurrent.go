@@ -194,17 +194,48 @@ func (c *Concurrent) Change(demand []float64, lost []int32) {
 	for _, e := range lost {
 		c.Capacity[e], c.links[e], c.marked[e] = 0, link{barrier: math.Inf(1)}, true
 	}
-	broken := func(q path) bool { return slices.ContainsFunc(q.links, func(e int32) bool { return c.marked[e] }) }
+	same := true
 	for i := range c.pairs {
 		p := &c.pairs[i]
-		if p.demand = demand[p.index]; p.demand == 0 {
+		if p.demand != demand[p.index] {
+			p.demand, same = demand[p.index], false
+		}
+		if p.demand == 0 {
 			p.paths = p.paths[:0]
-		} else if len(lost) > 0 {
-			p.paths = slices.DeleteFunc(p.paths, broken)
+		} else if len(lost) > 0 && c.usesMarked(p.paths) {
+			c.dropMarked(p)
 		}
 	}
 	for _, e := range lost {
-		c.marked[e] = false
+		c.marked[e], c.links[e].load = false, 0
 	}
-	c.recount()
+	if !same {
+		c.recount()
+	}
+}
+
+func (f *Flow) usesMarked(paths []path) bool {
+	for _, q := range paths {
+		for _, e := range q.links {
+			if f.marked[e] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// dropMarked moves a pair's flow from the paths with a marked link to its other paths.
+func (f *Flow) dropMarked(p *pair) {
+	add := func(share float64) {
+		for _, q := range p.paths {
+			for _, e := range q.links {
+				f.links[e].load = max(0, f.links[e].load+share*q.flow)
+			}
+		}
+	}
+	add(-1)
+	p.paths = slices.DeleteFunc(p.paths, func(q path) bool { return f.usesMarked([]path{q}) })
+	p.scale()
+	add(1)
 }

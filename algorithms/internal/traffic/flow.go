@@ -166,13 +166,9 @@ func (f *Flow) recount() (paths int) {
 	}
 	f.stored = 0
 	for i := range f.pairs {
-		p, sum := &f.pairs[i], 0.0
+		p := &f.pairs[i]
+		p.scale()
 		for _, q := range p.paths {
-			sum += q.flow
-		}
-		for j := range p.paths {
-			q := &p.paths[j]
-			q.flow = q.flow / sum * p.demand
 			for _, e := range q.links {
 				f.links[e].load += q.flow
 			}
@@ -182,6 +178,19 @@ func (f *Flow) recount() (paths int) {
 	}
 	f.Work += (f.stored + len(f.links)) / 4
 	return paths
+}
+
+// scale makes the pair's paths carry its demand, in the shares that they have.
+func (p *pair) scale() {
+	sum := 0.0
+	for _, q := range p.paths {
+		sum += q.flow
+	}
+	if sum != p.demand {
+		for j := range p.paths {
+			p.paths[j].flow = p.paths[j].flow / sum * p.demand
+		}
+	}
 }
 
 // Use makes the flow work on another pool.

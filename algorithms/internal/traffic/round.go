@@ -36,6 +36,9 @@ func (d *finder) find(f *Flow, s source, slack float64, room int) bool {
 	d.forward.reset(f.Length, s.node)
 	for i := s.from; i < s.to && len(d.links) <= room; i++ {
 		p, bar, before := &f.pairs[i], math.Inf(1), len(d.links)
+		if len(p.paths) > 0 && math.IsInf(slack, 1) {
+			continue
+		}
 		for _, q := range p.paths {
 			bar, d.work = min(bar, f.lengthOf(q.links)*(1-minGain)-slack), d.work+len(q.links)/4
 		}
