@@ -47,6 +47,15 @@ func TestDocumentedCommandsRun(t *testing.T) {
 	}
 }
 
+func TestTheReadmeShowsWhatItsExamplePrints(t *testing.T) {
+	d := newDesk(t)
+	d.must(os.CopyFS(d.path("testdata/network"), os.DirFS(filepath.Join(checkout, "testdata/network"))))
+	example := regexp.MustCompile("(?s)```sh\ngo run ./cmd/(.*?)```\n+```text\n(.*?)```").FindStringSubmatch(d.page("README.md"))
+	// Processors round differently, so the last digits of a routing may differ.
+	digits := regexp.MustCompile(`\d+\.\d+`)
+	d.contains(digits.ReplaceAllString(d.script(example[1]), "#"), digits.ReplaceAllString(example[2], "#"))
+}
+
 func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
 	d := newDesk(t)
 	manual := d.page("docs/commands.md")

@@ -5,6 +5,8 @@ package e2e
 import (
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -38,6 +40,33 @@ func TestFirstVersionStillOpensWhole(t *testing.T) {
 	d.ok("export --db g.db --out out")
 	d.ok("verify --db g.db")
 	d.expect("SELECT problem, count(*), printf('%.4g', min(objective)) FROM latest_cuts GROUP BY 1", "conductance 2 0.1429; demand 2 0.25; mincut 2 1")
+}
+
+func TestSecondVersionStillOpensWhole(t *testing.T) {
+	d := newDesk(t)
+	d.write("g.db", d.page("testdata/schema-v2.sqlite"))
+	stored := map[string]string{}
+	for table := range strings.SplitSeq(d.rows("g.db", "SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'cutsql_meta'"), "; ") {
+		columns := d.rows("g.db", "SELECT group_concat(name) FROM pragma_table_info('"+table+"')")
+		query := "SELECT " + columns + " FROM " + table
+		if stored[query] = d.rows("g.db", query); stored[query] == "" {
+			t.Errorf("the sample has no rows in %s", table)
+		}
+	}
+	d.contains(d.ok("verify --db g.db"), "run 5: ok: 2 cuts of 1 graph recomputed, and 2 lower bounds proven again", "run 6: ok")
+	d.ok("report --db g.db --run 1 --out report.html")
+	d.ok("run --db g.db --reuse 1 --problem conductance")
+	d.ok("run --db g.db --problem partition --parts 4 --start 4")
+	d.ok("export --db g.db --out out")
+	d.ok("verify --db g.db")
+	for query, before := range stored {
+		after := strings.Split(d.rows("g.db", query), "; ")
+		for row := range strings.SplitSeq(before, "; ") {
+			if !slices.Contains(after, row) {
+				t.Fatalf("%s has lost the row %s", query, row)
+			}
+		}
+	}
 }
 
 func TestInputQueriesCannotWrite(t *testing.T) {
