@@ -25,5 +25,8 @@ func commands() []*cli.Command {
 
 func main() {
 	tuneCollector()
+	if len(os.Args) > 2 && os.Args[1] == workerCommand {
+		os.Exit(work(interruptible(), os.Args[2], os.Args[3:]))
+	}
 	os.Exit(execute(interruptible(), os.Args, os.Stdout, os.Stderr))
 }
