@@ -24,7 +24,7 @@ type Upgrade struct {
 
 	schedule
 	capacity, cost []float64
-	typical        float64 // the mean cost of what is added
+	typical        float64 // the mean cost of what the best plan adds
 	now, misplaced float64 // the cost of the present flow, and the part that is on links priced below their cost
 	clean          bool    // Added has nothing on such links
 	withinGap      int     // the rounds that have ended within the gap
@@ -78,7 +78,7 @@ func (u *Upgrade) measure(gap float64) {
 			u.misplaced += added * u.cost[e]
 		}
 	}
-	if u.now > 0 {
+	if 0 < u.now && u.now <= u.Cost { // following a worse flow too would swing between two plans
 		u.typical = u.now / volume
 	}
 	goodAndClean := func(cost float64, clean bool) bool { return clean && cost <= u.AtLeast*gap }
