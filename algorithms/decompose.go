@@ -119,6 +119,11 @@ func (t JTree) Check(g *Graph) error {
 	got, want := sortedEdges(t.Edges), sortedEdges(right.Edges)
 	// Any edges of capacity 0 between core nodes will do, as long as they join the components.
 	joined := graph.NewSets(g.arrays.Nodes())
+	// Loads are summed in fixed point, where each edge is rounded up to 2⁻¹²⁵ of the total.
+	slack := 0.0
+	for _, e := range want {
+		slack += e.Capacity * float64(g.arrays.Edges()) * 0x1p-120
+	}
 	for i, e := range got {
 		capacity := e.Capacity
 		e.Capacity = want[i].Capacity
@@ -131,7 +136,7 @@ func (t JTree) Check(g *Graph) error {
 		if e != want[i] {
 			return errors.New("its core has other edges than the graph gives it")
 		}
-		if !(math.Abs(capacity-e.Capacity) <= boundRounding*e.Capacity) {
+		if !(math.Abs(capacity-e.Capacity) <= boundRounding*e.Capacity+slack) {
 			return fmt.Errorf("an edge has the capacity %g, and the graph gives it %g", capacity, e.Capacity)
 		}
 	}

@@ -47,7 +47,9 @@ func (n Network) atLeast(c *model.Cut) error {
 
 func (n Network) atMost(c *model.Cut) error {
 	length := c.Evidence.Lengths
-	if *c.RateAtMost >= c.Objective {
+	if *c.RateAtMost > c.Objective*(1+tolerance) {
+		return fmt.Errorf("rate_at_most is %g, above the objective", *c.RateAtMost)
+	} else if *c.RateAtMost >= c.Objective {
 		return nil
 	}
 	if length == nil { // then some demand must have no route
@@ -68,7 +70,7 @@ func (n Network) atMost(c *model.Cut) error {
 func (n Network) plan(c *model.Cut) error {
 	e := &c.Evidence
 	switch {
-	case c.UpgradeTo == nil && c.UpgradeCost == nil && c.UpgradeAtLeast == nil:
+	case c.UpgradeTo == nil && c.UpgradeCost == nil && c.UpgradeAtLeast == nil && e.Added == nil && e.Upgraded.Load == nil:
 		return nil
 	case c.UpgradeTo == nil || c.UpgradeCost == nil || c.UpgradeAtLeast == nil || e.Upgraded.Load == nil:
 		return errors.New("the upgrade lacks its rate, its cost, its bound or its rows of upgrade_loads")

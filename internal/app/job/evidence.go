@@ -25,17 +25,33 @@ func (v *verifier) checkEvidence(ctx context.Context, problem *problems.Problem,
 	if cut.Evidence, err = reader.Evidence(ctx, cut.ID, v.input.Links()); err != nil {
 		return err
 	}
-	if err := cmp.Or(checkMoves(problem, v.input, cut), v.checkBound(problem, cut)); err != nil || cut.RateAtMost == nil {
+	stated, err := problem.On(v.input, v.options)
+	demand, routed := stated.(algorithms.Demand)
+	if err == nil && (routed != (cut.RateAtMost != nil) || !routed && (cut.RateAtLeast != nil || cut.UpgradeCost != nil)) {
+		err = errors.New("a demand has rate_at_most, and no other problem has rates or an upgrade")
+	}
+	if err := cmp.Or(err, checkMoves(problem, v.input, cut)); err != nil {
+		return err
+	}
+	if err := v.checkBound(problem, stated, cut); err != nil || !routed {
 		return err
 	}
 	if err := v.checkScenarios(ctx, reader, problem, cut); err != nil || cut.Rank > 1 {
 		return err
 	}
-	links, err := reader.Column(ctx, "link_loads", "capacity", cut.ID)
-	if err == nil && links != nil && !slices.Equal(links, v.input.Links()) {
-		err = errors.New("link_loads does not list the graph's links with their capacities")
+	return cmp.Or(
+		checkLinks(ctx, reader, cut, "link_loads", "capacity", "capacities", v.input.Links()), checkLinks(ctx, reader, cut, "upgrade_loads", "cost", "costs", demand.Costs),
+		routecheck.Cut(v.input, cut, option.KeepProof.In(v.options)),
+	)
+}
+
+// checkLinks compares a column that repeats the input, if the cut has rows in its table.
+func checkLinks(ctx context.Context, reader stored.Reader, cut *model.Cut, table, column, plural string, right []algorithms.Edge) error {
+	links, err := reader.Column(ctx, table, column, cut.ID)
+	if err == nil && links != nil && !slices.Equal(links, right) {
+		return fmt.Errorf("%s does not list the graph's links with their %s", table, plural)
 	}
-	return cmp.Or(err, routecheck.Cut(v.input, cut, option.KeepProof.In(v.options)))
+	return err
 }
 
 // recoverStart undoes a cut's moves. The fingerprint then tells if that is the start.
@@ -51,17 +67,13 @@ func (v *verifier) recoverStart(ctx context.Context, cut model.Cut, ids model.ID
 
 // checkBound proves the bound of a run with --keep-proof again. A demand's is the rate
 // of its routing, which whole numbers may have raised in the eighth digit.
-func (v *verifier) checkBound(problem *problems.Problem, cut *model.Cut) error {
+func (v *verifier) checkBound(problem *problems.Problem, stated algorithms.Problem, cut *model.Cut) error {
 	routed := cut.RateAtLeast != nil && cut.LowerBound != nil && *cut.LowerBound <= *cut.RateAtLeast*(1+2e-8)
 	if !option.KeepProof.In(v.options) || cut.Rank > 1 || cut.LowerBound == nil {
 		return nil
 	}
 	if v.proofs++; routed {
 		return nil
-	}
-	stated, err := problem.On(v.input, v.options)
-	if err != nil {
-		return err
 	}
 	claim := problem.Claim(v.input, v.options, cut)
 	claim.Allowed = func(part []int32) bool {
@@ -83,53 +95,4 @@ func checkMoves(problem *problems.Problem, in *model.Input, cut *model.Cut) erro
 		return errors.New("cut_moves does not hold the nodes whose parts differ from the start")
 	}
 	return cmp.Or(compareNullable("start_capacity", cut.StartCapacity, right.StartCapacity), compareNullable("moved", cut.Moved, right.Moved))
-}
-
-// checkScenarios holds the rows of cut_scenarios that name a cut against its members.
-func (v *verifier) checkScenarios(ctx context.Context, reader stored.Reader, problem *problems.Problem, cut *model.Cut) error {
-	if v.scenarios == nil {
-		all, err := reader.Scenarios(ctx, v.stored.Graph, v.stored.cuts)
-		if err != nil {
-			return err
-		}
-		v.scenarios = map[int64][]model.Scenario{}
-		for _, s := range all {
-			if s.Cut >= 0 {
-				id := v.stored.cuts[s.Cut].ID
-				v.scenarios[id] = append(v.scenarios[id], s)
-			}
-		}
-	}
-	for _, s := range v.scenarios[cut.ID] {
-		capacity, demand := crossingIn(v.input, s, cut, problem.OneWay(cut))
-		if name := problems.ScenarioName(v.input.IDs, s); s.AtLeast != nil && *s.AtLeast > *s.AtMost {
-			return fmt.Errorf("in the scenario %s, rate_at_least is above rate_at_most", name)
-		} else if !(*s.AtMost <= capacity/demand*(1+1e-9)) {
-			return fmt.Errorf("in the scenario %s, rate_at_most is %g, and the cut allows %g", name, *s.AtMost, capacity/demand)
-		}
-	}
-	return nil
-}
-
-// crossingIn sums the capacity and the demand that cross a cut in a scenario.
-func crossingIn(in *model.Input, s model.Scenario, cut *model.Cut, oneWay bool) (capacity, demand float64) {
-	matrix, lost := in.Traffic(), [][2]int32(nil)
-	if i := slices.IndexFunc(in.Matrices, func(m model.Matrix) bool { return s.Name != nil && m.Name == *s.Name }); i >= 0 {
-		matrix = in.Matrices[i].Demands
-	}
-	if i := slices.IndexFunc(in.Failures, func(f model.Failure) bool { return s.Failure != nil && f.Name == *s.Failure }); i >= 0 {
-		lost = in.Failures[i].Links
-	}
-	for _, e := range cut.Links {
-		if !problems.HasFailed(s, lost, e) {
-			capacity += e.Capacity
-		}
-	}
-	for _, d := range matrix {
-		atLostNode := s.Dst < 0 && (d.Src == s.Src || d.Dst == s.Src)
-		if from, to := cut.Part[d.Src], cut.Part[d.Dst]; (from < to || from > to && !oneWay) && !atLostNode {
-			demand += d.Capacity
-		}
-	}
-	return capacity, demand
 }

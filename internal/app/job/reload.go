@@ -87,16 +87,13 @@ func reloadOptions(ctx context.Context, db *sqlx.DB, run model.Run) (option.Set,
 // Changed says how a graph, which may be nil, differs from the one that was
 // solved, or in any of the other tables. It returns nil if it does not.
 func Changed(solved model.Graph, in *model.Input, tables ...problems.Table) error {
-	switch {
-	case in == nil:
+	if in == nil {
 		return errors.New("the graph is no longer in the input")
-	case in.Err != nil:
-		return fmt.Errorf("the graph has changed, and is now refused: %w", in.Err)
-	case in.Fingerprint != solved.Fingerprint && (in.IDs.Len() != solved.Nodes || len(in.Edges) != solved.Edges):
-		return fmt.Errorf("the graph has changed: it had %s and %s, and has %s and %s",
-			words.Count(solved.Nodes, "node"), words.Count(solved.Edges, "edge"), words.Count(in.IDs.Len(), "node"), words.Count(len(in.Edges), "edge"))
-	case in.Fingerprint != solved.Fingerprint:
-		return errors.New("the graph has changed: its ids, edges, capacities or weights differ")
+	}
+	if err := otherGraph(solved, in); err != nil && !stored.Current(solved) {
+		return fmt.Errorf("%w (or the first release, which made this run, read the same rows otherwise: always as --direction undirected, for one)", err)
+	} else if err != nil {
+		return err
 	}
 	differ := func(a, b *string) bool { return (a == nil) != (b == nil) || a != nil && *a != *b }
 	for _, table := range tables {
@@ -110,6 +107,19 @@ func Changed(solved model.Graph, in *model.Input, tables ...problems.Table) erro
 		case table == problems.Terminals && differ(solved.TerminalsFingerprint, in.TerminalsFingerprint()):
 			return errors.New("the terminals have changed")
 		}
+	}
+	return nil
+}
+
+func otherGraph(solved model.Graph, in *model.Input) error {
+	switch {
+	case in.Err != nil:
+		return fmt.Errorf("the graph has changed, and is now refused: %w", in.Err)
+	case in.Fingerprint != solved.Fingerprint && (in.IDs.Len() != solved.Nodes || len(in.Edges) != solved.Edges):
+		return fmt.Errorf("the graph has changed: it had %s and %s, and has %s and %s",
+			words.Count(solved.Nodes, "node"), words.Count(solved.Edges, "edge"), words.Count(in.IDs.Len(), "node"), words.Count(len(in.Edges), "edge"))
+	case in.Fingerprint != solved.Fingerprint:
+		return errors.New("the graph has changed: its ids, edges, capacities or weights differ")
 	}
 	return nil
 }

@@ -30,6 +30,8 @@ func (v *verifier) checkJTrees(ctx context.Context, ids model.IDs) error {
 	for i := 0; i < len(trees) && err == nil; i++ {
 		if err = trees[i].Check(v.graph); err != nil {
 			err = fmt.Errorf("j-tree %d does not fit the graph: %w", i, err)
+		} else if p := trees[i].Probability; !(0 <= p && p <= 1+1e-9) {
+			err = fmt.Errorf("j-tree %d has the probability %g", i, p)
 		}
 	}
 	return err

@@ -9,6 +9,7 @@ import (
 	"github.com/jmoiron/sqlx"
 
 	"github.com/cutsql/cutsql/algorithms"
+	"github.com/cutsql/cutsql/internal/app/stored"
 	"github.com/cutsql/cutsql/internal/model"
 	"github.com/cutsql/cutsql/internal/option"
 	"github.com/cutsql/cutsql/internal/problems"
@@ -77,6 +78,8 @@ func verifyRun(ctx context.Context, inputs *reloader, run model.Run) []Finding {
 	for _, g := range graphs {
 		v := verifier{db: inputs.db, stored: g, options: options, changes: map[*problems.Problem]error{}}
 		switch {
+		case stored.Current(g.Graph) != (run.RowCounts != nil):
+			v.find(Damaged, errors.New("only one of row_counts and direction_fingerprint is NULL"))
 		case errors.Is(unreadable, errDamaged):
 			v.find(Damaged, unreadable)
 		case unreadable != nil:
@@ -100,7 +103,7 @@ type verifier struct {
 	proofs   int
 
 	changes   map[*problems.Problem]error
-	scenarios map[int64][]model.Scenario // by cut; nil until they are read
+	scenarios map[int64][]scenario // by cut; nil until they are read
 }
 
 // find records an error, unless it is nil or a repeat of the last.
