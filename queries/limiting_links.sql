@@ -4,7 +4,7 @@
 --   :graph   only this graph
 --   :groups  a JSON list of [graph, failure, src, dst]: the links of each group of --failures
 --
--- It counts the scenarios in which every demand has a route, and no link where it has
+-- It counts the scenarios not known to cut a demand off, and no link where it has
 -- failed. share is of those scenarios, and least_rate is the lowest rate_at_most among the link's.
 --
 -- The results name a group of several links, but not the links, so its scenarios count only

@@ -111,16 +111,16 @@ func describeLinks(in *model.Input, cut *model.Cut, shown int) string {
 		return "No link crosses."
 	}
 	problem, _ := problems.Named(cut.Problem) // it has just been solved
-	return "Links: " + listPairs(in, cut.Links, problem.OneWay(cut), shown, "")
+	return "Links: " + listPairs(in, cut.Links, problem.OneWay(cut), shown, words.Number)
 }
 
-// listPairs names the largest of some links or demands, each with its amount after a sign.
-func listPairs(in *model.Input, pairs []algorithms.Edge, oneWay bool, shown int, sign string) string {
+// listPairs names the largest of some links or demands, each with its amount.
+func listPairs(in *model.Input, pairs []algorithms.Edge, oneWay bool, shown int, amount func(float64) string) string {
 	pairs = slices.Clone(pairs)
 	slices.SortStableFunc(pairs, func(a, b algorithms.Edge) int { return cmp.Compare(b.Capacity, a.Capacity) })
 	var names []string
 	for _, e := range pairs[:min(len(pairs), shown)] {
-		names = append(names, fmt.Sprintf("%s (%s%s)", problems.Pair(in.IDs, e.Src, e.Dst, oneWay), sign, words.Number(e.Capacity)))
+		names = append(names, fmt.Sprintf("%s (%s)", problems.Pair(in.IDs, e.Src, e.Dst, oneWay), amount(e.Capacity)))
 	}
 	return words.List(names, len(pairs))
 }

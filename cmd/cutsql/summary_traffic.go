@@ -14,7 +14,7 @@ import (
 func describeTraffic(in *model.Input, cut *model.Cut) (lines []string) {
 	oneWay, e := in.Direction.OneWay(), cut.Evidence
 	if e.Unroutable != nil {
-		lines = append(lines, "Demands without a route: "+listPairs(in, e.Unroutable, oneWay, shownItems, ""))
+		lines = append(lines, "Demands without a route: "+listPairs(in, e.Unroutable, oneWay, shownItems, words.Number))
 	}
 	if e.Lengths != nil {
 		var priced []algorithms.Edge
@@ -24,13 +24,13 @@ func describeTraffic(in *model.Input, cut *model.Cut) (lines []string) {
 			}
 		}
 		if priced != nil {
-			lines = append(lines, "Links that the routing fills: "+listPairs(in, priced, oneWay, shownItems, ""))
+			lines = append(lines, "Links that the routing fills: "+listPairs(in, priced, oneWay, shownItems, words.Number))
 		}
 	}
 	if cut.UpgradeCost != nil {
 		added := problems.Added(in.Links(), e.Added)
 		if lines = append(lines, problems.Upgrade(cut, added)); added != nil {
-			lines = append(lines, "Add: "+listPairs(in, added, oneWay, shownItems, "+"))
+			lines = append(lines, "Add: "+listPairs(in, added, oneWay, shownItems, func(x float64) string { return "+" + problems.Enough(x) }))
 		}
 	}
 	return lines
@@ -50,7 +50,7 @@ func printScenarios(out io.Writer, s *model.Solution) {
 	if len(d.Worst) == 0 {
 		return
 	}
-	fmt.Fprintln(out, "  The worst in which every demand has a route, with the multiple of the demands that fits:")
+	fmt.Fprintf(out, "  %s, with the multiple of the demands that fits:\n", d.WorstTitle())
 	for _, c := range d.Worst[:min(len(d.Worst), shownItems)] {
 		atLeast := 0.0
 		if c.AtLeast != nil {
@@ -58,10 +58,8 @@ func printScenarios(out io.Writer, s *model.Solution) {
 		}
 		fmt.Fprintf(out, "    %s: %s (cut %d)\n", problems.ScenarioName(in.IDs, c), problems.Bracket(atLeast, *c.AtMost), s.Cuts[c.Cut].ID)
 	}
-	if d.Open > 0 && d.AtLeast > 0 {
-		fmt.Fprintf(out, "  In %s the two rates are over 1%% apart, and the network carries at least %s.\n", words.Number(float64(d.Open)), words.Floor(d.AtLeast))
-	} else if d.Open > 0 {
-		fmt.Fprintln(out, "  Not all were routed, so some may be worse than their cuts show.")
+	if caveat := d.Caveat(); caveat != "" {
+		fmt.Fprintf(out, "  %s\n", caveat)
 	}
-	fmt.Fprintf(out, "  Links most often in the tightest cut (times): %s\n", listPairs(in, d.Limiting, in.Direction.OneWay(), shownItems, ""))
+	fmt.Fprintf(out, "  Links most often in the tightest cut (times): %s\n", listPairs(in, d.Limiting, in.Direction.OneWay(), shownItems, words.Number))
 }

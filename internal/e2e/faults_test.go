@@ -110,7 +110,7 @@ func TestKillNeverLeavesAMixedOrFalselyCompleteFolder(t *testing.T) {
 		d.must(os.RemoveAll(d.path("out/.cutsql-staging"))) // or await would return at once
 	}
 	d.ok(line + "2")
-	if entries, _ := os.ReadDir(d.path("out")); len(entries) != 10 || d.read("out/mine.parquet") != "not ours" {
+	if entries, _ := os.ReadDir(d.path("out")); len(entries) != 20 || d.read("out/mine.parquet") != "not ours" {
 		t.Errorf("the folder holds %v", entries)
 	}
 }

@@ -69,6 +69,46 @@ func TestAnUpgradeBuysTheCheapestCapacity(t *testing.T) {
 	d.cutsql("run --db g.db --upgrade-to 1 --problem mincut").isRefused(2, "--upgrade-to needs --problem demand")
 }
 
+func TestAnUpgradeUsesWhatIsThereBesideCheapNewLinks(t *testing.T) {
+	d := newDesk(t)
+	d.sql(edges("s-t:300 s-m:0 m-t:0") + demands("s-t:400") + "ALTER TABLE edges ADD price; UPDATE edges SET price = CASE dst WHEN 'm' THEN 0.01 ELSE 0.05 + capacity / 60.0 END")
+	d.ok("run --db g.db --problem demand --direction directed --upgrade-to 1 --cost-col price")
+	d.expect("SELECT round(upgrade_cost, 1) FROM cut_results", "6")
+}
+
+func TestRoundingLeavesAPlanTrue(t *testing.T) {
+	d := newDesk(t)
+	d.sql(edges("a-b:100000") + demands("a-b:101000.4"))
+	d.contains(d.ok("run --db g.db --problem demand --upgrade-to 1"), "add a capacity of 1,001", "a – b (+1,001)")
+	d.contains(d.ok("run --db g.db --problem demand --upgrade-to 0.990051"), "carries 0.990051 times")
+}
+
+func TestUnroutedScenariosAreNotSaidToHaveRoutes(t *testing.T) {
+	d := newDesk(t)
+	d.sql(grid(12) + "CREATE TABLE demands AS SELECT 0 AS src, 100 AS dst")
+	run := d.cutsql("run --db g.db --problem demand --fail links --time-limit 1ns").exits(0)
+	d.contains(run.stdout.String(), "no demand is known to lack a route", "or leave a demand without a route")
+	d.contains(run.stderr.String(), "had no routing within the time limit")
+	d.ok("verify --db g.db")
+}
+
+func TestReuseLeavesTheQuestionBehind(t *testing.T) {
+	d := newDesk(t)
+	d.sql(edges(ring) + demands("a-c:30") + "CREATE TABLE ducts AS SELECT 'east' AS scenario, 'a' AS src, 'b' AS dst")
+	d.ok("run --db g.db --problem partition")
+	d.ok("run --db g.db --problem partition --start 1 --problem demand --failures ducts")
+	d.ok("prune --db g.db --keep 1")
+	d.ok("run --db g.db --reuse 2 --problem demand --upgrade-to 1")
+	d.ok("verify --db g.db")
+}
+
+func TestACutTreeOfFarApartCapacitiesVerifies(t *testing.T) {
+	d := newDesk(t)
+	d.sql(edges("a-b:1 b-c:1") + "UPDATE edges SET capacity = iif(src = 'a', 1e18, 1e-18)")
+	d.ok("run --db g.db --problem mincut --cut-tree")
+	d.ok("verify --db g.db")
+}
+
 func TestScenariosShareTheirCuts(t *testing.T) {
 	d := newDesk(t)
 	d.sql(edges(ring+" c-e:40") + `CREATE TABLE demands (day, src, dst, demand);
@@ -104,27 +144,36 @@ func TestVerifyChecksRoutingsAndNoticesLostRows(t *testing.T) {
 	d.ok("verify --db g.db")
 	sound := d.read("g.db")
 	for change, want := range map[string]string{
-		"UPDATE cut_results SET rate_at_least = rate_at_most":                  "the routing of rate_at_least",
-		"UPDATE cut_results SET rate_at_most = rate_at_least WHERE run_id = 1": "neither the cut nor link_lengths",
-		"UPDATE link_lengths SET length = 0 WHERE src = 'a'":                   "neither the cut nor link_lengths",
-		"UPDATE link_loads SET load = 1.1 WHERE src = 'a'":                     "has the load 1.1",
-		"UPDATE link_loads SET capacity = 2":                                   "with their capacities",
-		"UPDATE link_loads SET load = load / 2 WHERE cut_id > 2":               "do not match",
-		"UPDATE cut_flows SET flow = flow / 2":                                 "sum to",
-		"UPDATE OR IGNORE cut_flows SET origin = 'z' WHERE origin = 'a'":       "damaged: cut 1",
-		"DELETE FROM cut_flows":                                                "damaged: cut 1",
-		"UPDATE cut_upgrades SET added = added / 2":                            "the routing after the upgrade",
-		"UPDATE cut_results SET upgrade_cost = 1 WHERE cut_id = 1":             "upgrade_cost is stored as 1",
-		"UPDATE cut_results SET upgrade_at_least = 2.1 WHERE cut_id = 1":       "the prices prove",
-		"UPDATE cut_scenarios SET rate_at_most = 9":                            "the cut allows",
-		"DELETE FROM cut_scenarios WHERE failed_src = 'a'":                     "stored 6 rows in cut_scenarios, and has 3",
-		"UPDATE cut_tree SET capacity = capacity + 1":                          "cut_tree",
-		"UPDATE jtree_edges SET capacity = capacity + 1":                       "the graph gives it",
-		"DELETE FROM cut_results WHERE problem = 'mincut'":                     "stored 2 rows in cut_results, and has 1",
-		"DELETE FROM cut_runs WHERE run_id = 1":                                "orphaned",
-		"INSERT INTO cut_members VALUES (99, 'a', 0)":                          "cut_members has 1 orphaned row",
-		"UPDATE cut_results SET direction = 'duplex'":                          "direction is stored",
-		"CREATE TABLE nodes AS SELECT 'a' AS node, 0 AS transit":               "changed: the graph has changed: its directions",
+		"UPDATE cut_results SET rate_at_least = rate_at_most":                                    "the routing of rate_at_least",
+		"UPDATE cut_results SET rate_at_most = rate_at_least WHERE run_id = 1":                   "neither the cut nor link_lengths",
+		"UPDATE link_lengths SET length = 0 WHERE src = 'a'":                                     "neither the cut nor link_lengths",
+		"UPDATE link_loads SET load = 1.1 WHERE src = 'a'":                                       "has the load 1.1",
+		"UPDATE link_loads SET capacity = 2":                                                     "with their capacities",
+		"UPDATE link_loads SET load = load / 2 WHERE cut_id > 2":                                 "do not match",
+		"UPDATE cut_flows SET flow = flow / 2":                                                   "sum to",
+		"UPDATE OR IGNORE cut_flows SET origin = 'z' WHERE origin = 'a'":                         "damaged: cut 1",
+		"DELETE FROM cut_flows":                                                                  "damaged: cut 1",
+		"UPDATE cut_upgrades SET added = added / 2":                                              "the routing after the upgrade",
+		"UPDATE cut_results SET upgrade_cost = 1 WHERE cut_id = 1":                               "upgrade_cost is stored as 1",
+		"UPDATE cut_results SET upgrade_at_least = 2.1 WHERE cut_id = 1":                         "the prices prove",
+		"UPDATE cut_scenarios SET rate_at_most = 9":                                              "the cut allows",
+		"DELETE FROM cut_scenarios WHERE failed_src = 'a'":                                       "lacks the scenario without a – x",
+		"UPDATE cut_scenarios SET failed_dst = 'x'":                                              "lacks the scenario without a – y",
+		"UPDATE cut_scenarios SET rate_at_least = 0, rate_at_most = 0":                           "every demand has a route",
+		"UPDATE cut_scenarios SET rate_at_least = NULL, rate_at_most = NULL, cut_id = NULL":      "has demands, and no rate",
+		"DELETE FROM link_lengths; UPDATE cut_results SET rate_at_most = NULL":                   "a demand has rate_at_most",
+		"UPDATE cut_results SET rate_at_most = 99 WHERE problem = 'demand'":                      "above the objective",
+		"UPDATE cut_results SET upgrade_to = NULL, upgrade_cost = NULL, upgrade_at_least = NULL": "the upgrade lacks its rate",
+		"UPDATE upgrade_loads SET cost = 2":                                                      "with their costs",
+		"UPDATE cut_graphs SET direction_fingerprint = NULL":                                     "only one of row_counts",
+		"UPDATE jtrees SET probability = 7":                                                      "the probability 7",
+		"UPDATE cut_tree SET capacity = capacity + 1":                                            "cut_tree",
+		"UPDATE jtree_edges SET capacity = capacity + 1":                                         "the graph gives it",
+		"DELETE FROM cut_results WHERE problem = 'mincut'":                                       "stored 2 rows in cut_results, and has 1",
+		"DELETE FROM cut_runs WHERE run_id = 1":                                                  "orphaned",
+		"INSERT INTO cut_members VALUES (99, 'a', 0)":                                            "cut_members has 1 orphaned row",
+		"UPDATE cut_results SET direction = 'duplex'":                                            "direction is stored",
+		"CREATE TABLE nodes AS SELECT 'a' AS node, 0 AS transit":                                 "changed: the graph has changed: its directions",
 	} {
 		d.write("g.db", sound)
 		d.sql(change)

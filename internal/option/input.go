@@ -37,16 +37,16 @@ var (
 	}, func(s *model.Sources, place string) { s.Terminals = place })
 
 	Failures = input(Spec{
-		Name: "failures", Place: true, Help: "`SOURCE` of links that fail together: scenario, src, dst",
+		Name: "failures", Place: true, Asks: true, Help: "`SOURCE` of links that fail together: scenario, src, dst",
 	}, func(s *model.Sources, place string) { s.Failures = place })
 
 	Fixed = input(Spec{
-		Name: "fixed", Place: true, Help: "`SOURCE` of the nodes that may not move: node, part",
+		Name: "fixed", Place: true, Asks: true, Help: "`SOURCE` of the nodes that may not move: node, part",
 	}, func(s *model.Sources, place string) { s.Fixed = place })
 
 	// Start is no path where [model.Sources.StartRun] finds the id of a run in it.
 	Start = input(Spec{
-		Name: "start", Place: true, Help: "`SOURCE|RUN_ID` of the assignment to improve: node, part",
+		Name: "start", Place: true, Asks: true, Help: "`SOURCE|RUN_ID` of the assignment to improve: node, part",
 	}, func(s *model.Sources, place string) { s.Start = place })
 
 	EdgesSQL = input(Spec{

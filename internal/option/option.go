@@ -48,6 +48,7 @@ type Spec struct {
 
 	Unstored bool // it changes no result, and stays out of cut_runs.options
 	Place    bool // it names a table or a path
+	Asks     bool // its rows are part of one question, so --reuse does not keep it
 	Import   bool // the command import takes it too
 
 	// IdleInGo lets sqlext.Run ignore the option where no problem takes it, as

@@ -89,7 +89,7 @@ func locating(place *Spec) []*Spec {
 func (s Set) Inherit(old Set) Set {
 	own := s
 	for _, o := range declared {
-		inherits := o.Group == InputGroup && o.Scope != CommandOnly
+		inherits := o.Group == InputGroup && o.Scope != CommandOnly && !o.Asks
 		for _, rival := range locating(o) {
 			inherits = inherits && !own.Has(rival)
 		}

@@ -3,6 +3,7 @@ package problems
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
@@ -110,7 +111,7 @@ func Upgrade(c *model.Cut, added []algorithms.Edge) string {
 	if c.UpgradeCost == nil {
 		return ""
 	}
-	rate, cost, least := words.Number(*c.UpgradeTo), *c.UpgradeCost, *c.UpgradeAtLeast
+	rate, cost, least := strconv.FormatFloat(*c.UpgradeTo, 'g', -1, 64), *c.UpgradeCost, *c.UpgradeAtLeast
 	if len(added) == 0 {
 		return fmt.Sprintf("The network carries %s times these demands as it is.", rate)
 	}
@@ -118,12 +119,12 @@ func Upgrade(c *model.Cut, added []algorithms.Edge) string {
 	for _, e := range added {
 		total += e.Capacity
 	}
-	sentence := fmt.Sprintf("To carry %s times these demands, add a capacity of %s to %s", rate, words.Number(total), words.Count(len(added), "link"))
+	sentence := fmt.Sprintf("To carry %s times these demands, add a capacity of %s to %s", rate, Enough(total), words.Count(len(added), "link"))
 	if c.Direction.OneWay() {
 		sentence += ", each direction on its own"
 	}
 	if math.Abs(total-cost) > 1e-9*cost {
-		sentence += ", at a cost of " + words.Number(cost)
+		sentence += ", at a cost of " + Enough(cost)
 	}
 	switch {
 	case cost <= least*(1+1e-9):
@@ -132,6 +133,14 @@ func Upgrade(c *model.Cut, added []algorithms.Edge) string {
 		return sentence + ". No bound on the least cost was proven."
 	}
 	return fmt.Sprintf("%s. No plan costs less than %s.", sentence, words.Floor(least))
+}
+
+// Enough words an amount that a plan needs, which rounding must not lower.
+func Enough(amount float64) string {
+	if amount == 0 {
+		return "0"
+	}
+	return words.Ceiling(amount * (1 - 1e-9))
 }
 
 // Added lists the links that get capacity, with how much.

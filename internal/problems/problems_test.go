@@ -54,7 +54,7 @@ func TestEveryProblemHasItsVerdict(t *testing.T) {
 	const separates = "Cutting 3 links (capacity 12) separates 1 of 4 nodes."
 	want := map[string]string{
 		"sparsest": separates, "balanced": separates, "mincut": separates, "conductance": "That is 40% of the capacity", "demand": "at most 0.4 times",
-		"partition": "makes 2 parts, the lightest with 25%", "multiway": "keeps the 2 groups", "multicut": "leaves 2 parts", "separator": "apart already",
+		"partition": "makes 2 parts, the lightest with 25%", "multiway": "between the 2 groups", "multicut": "leaves 2 parts", "separator": "apart already",
 	}
 	for _, name := range Names() {
 		cut := model.Cut{Problem: name, Rank: 1, Parts: 2, Capacity: 12, Objective: 0.4, Balance: 0.25, Part: []int32{0, 0, 1, 0}, Links: make([]algorithms.Edge, 3)}

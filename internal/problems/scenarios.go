@@ -2,6 +2,7 @@ package problems
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -108,6 +109,42 @@ func DigestOf(scenarios []model.Scenario, failures []model.Failure, links func(c
 		return cmp.Or(cmp.Compare(b.Capacity, a.Capacity), cmp.Compare(a.Src, b.Src), cmp.Compare(a.Dst, b.Dst))
 	})
 	return d
+}
+
+// allRouted is false if some of Worst have no proof that their demands have routes.
+func (d Digest) allRouted() bool { return d.Open == 0 || d.AtLeast > 0 }
+
+// WorstTitle heads a list of the first of Worst.
+func (d Digest) WorstTitle() string {
+	if d.allRouted() {
+		return "The worst in which every demand has a route"
+	}
+	return "The worst in which no demand is known to lack a route"
+}
+
+// Caveat says what is left open about Worst; it is empty if nothing is.
+func (d Digest) Caveat() string {
+	switch {
+	case !d.allRouted():
+		return "Not all were routed, so some may be worse than their cuts show, or leave a demand without a route."
+	case d.Open > 0:
+		return fmt.Sprintf("In %s the two rates are over 1%% apart, and the network carries at least %s.", words.Count(d.Open, "scenario"), words.Floor(d.AtLeast))
+	}
+	return ""
+}
+
+// Scenario returns the row of cut_scenarios, without its results, for a matrix and one
+// of the failures or -1. The intact network has a row only where there are matrices.
+func Scenario(in *model.Input, failures []Failure, matrix, failure int) (row model.Scenario, stored bool) {
+	row = model.Scenario{Src: -1, Dst: -1, Cut: -1}
+	if failure >= 0 {
+		f := failures[failure]
+		row.Name, row.Failure, row.Src, row.Dst = f.Group, f.Group, f.Src, f.Dst
+	}
+	if in.Matrices != nil {
+		row.Name = &in.Matrices[matrix].Name
+	}
+	return row, failure >= 0 || in.Matrices != nil
 }
 
 // HasFailed reports whether a scenario loses a link, given the links of its group, if any.

@@ -85,8 +85,13 @@ var table = []Problem{
 		},
 		Question: "What is the least that keeps the terminals apart?", Objective: "capacity",
 		Verdict: func(c *model.Cut) string {
-			if c.Parts == 2 && c.Direction.OneWay() {
+			switch {
+			case c.Parts == 2 && c.Direction.OneWay() && len(c.Links) == 0:
+				return "No way leads from the terminals of the first label to those of the second, so no link needs cutting."
+			case c.Parts == 2 && c.Direction.OneWay():
 				return cutting(c) + " leaves no way from the terminals of the first label to those of the second."
+			case c.Parts == 2: // a path through a node without transit may remain
+				return cutting(c) + " stops all traffic between the 2 groups of terminals."
 			}
 			return fmt.Sprintf("%s keeps the %d groups of terminals apart.", cutting(c), c.Parts)
 		},

@@ -129,7 +129,9 @@ func (t Task) solve(ctx context.Context, solver *algorithms.Solver, p *problems.
 	}
 	if wanted := option.Gap.In(t.Options); wanted > 0 && (cuts[0].Gap == nil || *cuts[0].Gap > wanted) {
 		why := "more work had stopped closing it; a time limit lets the proof go on"
-		if option.TimeLimit.In(t.Options) > 0 {
+		if most := cuts[0].RateAtMost; most != nil && *most*wanted < cuts[0].Objective {
+			why = "a routing cannot prove it, as no cut found is the limit; the two rates bracket what the network carries"
+		} else if option.TimeLimit.In(t.Options) > 0 {
 			why = "the time ran out, or more work closed nothing"
 		}
 		t.Input.Notes = append(t.Input.Notes, fmt.Sprintf("%s: the gap of %g was not reached: %s", p.Name, wanted, why))

@@ -37,6 +37,9 @@ func (t Task) addTraffic(result *algorithms.Result, cuts []model.Cut) error {
 	default:
 		best.UpgradeTo, best.UpgradeCost, best.UpgradeAtLeast = new(option.UpgradeTo.In(t.Options)), &plan.Cost, &plan.AtLeast
 		e.Added, e.Prices, e.Upgraded = plan.Added, plan.Prices, plan.Routing // every link had a cost, and so is listed
+		if plan.Cost > 0 && option.CostCol.In(t.Options) == "" {
+			in.Notes = append(in.Notes, "the plan assumes that a unit of capacity costs 1 on every link; --cost-col names a column of costs")
+		}
 	}
 	return nil
 }
@@ -73,27 +76,25 @@ func nameDemands(in *model.Input, demands []algorithms.Edge) string {
 	return words.Count(len(demands), "demand") + ": " + words.List(names, len(demands))
 }
 
-// scenarios returns the rows of cut_scenarios, for cuts that start at this place
-// in the solution. The intact network has rows only where there are matrices.
+// scenarios returns the rows of cut_scenarios, for cuts that start at this place in the solution.
 func (t Task) scenarios(found []algorithms.Scenario, firstCut int) (rows []model.Scenario) {
-	failures := problems.Failures(t.Input, t.Options)
+	failures, unrouted := problems.Failures(t.Input, t.Options), 0
 	for _, s := range found {
-		row := model.Scenario{Src: -1, Dst: -1, Cut: -1}
-		if row.AtLeast, row.AtMost = rates(s.Rates); s.Cut >= 0 {
-			row.Cut = firstCut + s.Cut
-		} else {
-			row.AtLeast = nil
-		}
-		if s.Failure >= 0 {
-			f := failures[s.Failure]
-			row.Name, row.Failure, row.Src, row.Dst = f.Group, f.Group, f.Src, f.Dst
-		}
-		if t.Input.Matrices != nil {
-			row.Name = &t.Input.Matrices[s.Matrix].Name
-		} else if s.Failure < 0 {
+		row, stored := problems.Scenario(t.Input, failures, s.Matrix, s.Failure)
+		if !stored {
 			continue
 		}
+		if s.Cut >= 0 {
+			row.AtLeast, row.AtMost = rates(s.Rates)
+			if row.Cut = firstCut + s.Cut; !s.Routed {
+				unrouted++
+			}
+		}
 		rows = append(rows, row)
+	}
+	if unrouted > 0 && option.TimeLimit.In(t.Options) > 0 {
+		t.Input.Notes = append(t.Input.Notes, fmt.Sprintf("%s had no routing within the time limit; a failure among them may cut a demand off, and not be listed",
+			words.Count(unrouted, "scenario")))
 	}
 	return rows
 }

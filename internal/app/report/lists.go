@@ -103,7 +103,7 @@ func (s *subject) upgrade(c *cut) *upgrade {
 	return u
 }
 
-func (l link) addition() string { return "+" + words.Number(l.added) }
+func (l link) addition() string { return "+" + problems.Enough(l.added) }
 
 func (s *subject) movesList(c *cut) list {
 	moves := c.moves()

@@ -67,16 +67,11 @@ func (s *subject) scenarioVerdict(d problems.Digest) string {
 
 func (s *subject) worstList(d problems.Digest) list {
 	l := list{
-		Title: "The worst in which every demand has a route", Head: "Scenario", Columns: []string{"Rate at least", "At most", "Cut"},
-		Command: s.scenarioCommand("worst_scenarios"),
+		Title: d.WorstTitle(), Head: "Scenario", Columns: []string{"Rate at least", "At most", "Cut"},
+		Note: d.Caveat(), Command: s.scenarioCommand("worst_scenarios"),
 	}
 	for _, c := range first(d.Worst) {
 		l.add("", s.scenarioName(c), atLeast(c.AtLeast), atMost(*c.AtMost), s.cutID(c))
-	}
-	if d.Open > 0 && d.AtLeast > 0 {
-		l.Note = fmt.Sprintf("In %s the two rates are over 1%% apart, and the network carries at least %s.", words.Count(d.Open, "scenario"), words.Floor(d.AtLeast))
-	} else if d.Open > 0 {
-		l.Note = "Not all were routed, so some may be worse than their cuts show."
 	}
 	return l
 }
@@ -84,7 +79,7 @@ func (s *subject) worstList(d problems.Digest) list {
 func (s *subject) limitingList(d problems.Digest) list {
 	l := list{
 		Title: "Links most often in the tightest cut found", Head: "Link", Columns: []string{"Scenarios", "Share"},
-		Note: "Of the scenarios in which every demand has a route. A link does not count where it has failed.", Command: s.scenarioCommand("limiting_links"),
+		Note: "Of the scenarios in which no demand is known to lack a route. A link does not count where it has failed.", Command: s.scenarioCommand("limiting_links"),
 	}
 	for _, e := range first(d.Limiting) {
 		l.add("", s.pair(s.cuts[0].Direction.OneWay(), e), words.Number(e.Capacity), percent(e.Capacity/float64(len(d.Worst)-d.Unknown)))

@@ -79,7 +79,7 @@ var delimitedExamples = []example{
 	{"quotes and spaces", "\"New York\" Boston\nBoston  \"St Louis\" \n", "'New York' 'Boston', 'Boston' 'St Louis'", ""},
 	{"leading zeros", "src,dst\n007,7\n", "'007' 7", ""},
 	{"ids as floats", "src,dst\n1,2.0\n2,3.000000000000000000e+00\n", "1 2, 2 3", "as integers"},
-	{"a word among integers", "src,dst\n1,2\n2,1.004\n", "1 2, 2 '1.004'", `1 other such as "1.004"`},
+	{"a word among integers", "src,dst\n1,2\n2,1.004\n", "1 2, 2 '1.004'", `1 field such as "1.004"`},
 	{"NULL among words", "src,dst\na,NULL\nb,NULL\n", "'a' 'NULL', 'b' 'NULL'", `2 fields such as "NULL"`},
 	{"Namibia", "src,dst\nNA,ZA\n", "'NA' 'ZA'", ""},
 	{"versions", "src,dst\n1.0,1.1\n", "'1.0' '1.1'", ""},

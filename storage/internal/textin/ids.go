@@ -80,8 +80,8 @@ func (s *ids) explain(request *feed.Request) {
 		request.Note("took %s such as %s for a node's name; remove those rows if the id is missing", words.Count(s.blanks, "field"), rows.Quote(s.blank))
 	}
 	if s.others > 0 && request.Kind == rows.Edges {
-		request.Note("most ids are plain integers, but took %s such as %s for nodes of their own; correct them if they are not",
-			words.Count(s.others, "other"), rows.Quote(s.example))
+		request.Note("most ids in the file are plain integers, but took %s such as %s for a node's name; correct them if they are not",
+			words.Count(s.others, "field"), rows.Quote(s.example))
 	}
 }
 
