@@ -136,7 +136,7 @@ func (t JTree) Check(g *Graph) error {
 		if e != want[i] {
 			return errors.New("its core has other edges than the graph gives it")
 		}
-		if !(math.Abs(capacity-e.Capacity) <= boundRounding*e.Capacity+slack) {
+		if !(math.Abs(capacity-e.Capacity) <= boundRounding*e.Capacity+min(slack, e.Capacity)) {
 			return fmt.Errorf("an edge has the capacity %g, and the graph gives it %g", capacity, e.Capacity)
 		}
 	}
