@@ -55,7 +55,7 @@ func (g *Graph) tasksFor(items int) int {
 func (g *Graph) encode(s step, fanout int) []byte {
 	g.steps++
 	s.Fanout, s.TaskEdges, s.Seed = fanout, g.taskEdges, mix(g.solver.Seed, g.steps)
-	return encode(nil, s)
+	return encode(s)
 }
 
 func (g *Graph) run(operation string, s step, fanout int, inputs ...Dataset) Dataset {

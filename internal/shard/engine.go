@@ -94,8 +94,7 @@ type task struct {
 // Do runs one step on one shard. The order of the inbox does not matter. It panics on
 // messages that the steps before did not write.
 func Do(ctx context.Context, encoded []byte, shard int, inbox [][]byte) ([]Message, error) {
-	slices.SortFunc(inbox, func(a, b []byte) int { return bytes.Compare(a[:headerBytes], b[:headerBytes]) })
-	t := &task{step: decode[step](encoded), ctx: ctx, shard: shard, inbox: inbox}
+	t := &task{step: decode[step](encoded), ctx: ctx, shard: shard, inbox: joined(inbox)}
 	operations[t.Operation](t)
 	return t.out, ctx.Err()
 }
@@ -103,8 +102,26 @@ func Do(ctx context.Context, encoded []byte, shard int, inbox [][]byte) ([]Messa
 // channel carries messages of one type, at most one from each shard to each other.
 type channel[T any] byte
 
-// A body starts with its channel and its sender.
-const headerBytes = 5
+// A value travels in pieces, so that an engine needs no large buffers. Each starts with its
+// channel, its sender and its number.
+const (
+	addressBytes = 5
+	headerBytes  = addressBytes + 4
+	pieceBytes   = 1 << 16
+)
+
+// joined returns a whole body for each channel and sender, in order.
+func joined(pieces [][]byte) (bodies [][]byte) {
+	slices.SortFunc(pieces, func(a, b []byte) int { return bytes.Compare(a[:headerBytes], b[:headerBytes]) })
+	for from, to := 0, 1; from < len(pieces); from, to = to, to+1 {
+		for ; to < len(pieces) && bytes.HasPrefix(pieces[to], pieces[from][:addressBytes]); to++ {
+			pieces[to] = pieces[to][headerBytes:]
+		}
+		bodies = append(bodies, bytes.Join(pieces[from:to], nil))
+		clear(pieces[from:to])
+	}
+	return bodies
+}
 
 const (
 	reports      = channel[report](iota)
@@ -128,8 +145,12 @@ const (
 )
 
 func (c channel[T]) send(t *task, to int, value T) {
-	header := binary.BigEndian.AppendUint32([]byte{byte(c)}, uint32(t.shard))
-	t.out = append(t.out, Message{to, encode(header, value)})
+	number := uint32(0)
+	for piece := range slices.Chunk(encode(value), pieceBytes) {
+		body := append(make([]byte, 0, headerBytes+len(piece)), byte(c))
+		body = binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(body, uint32(t.shard)), number)
+		t.out, number = append(t.out, Message{to, append(body, piece...)}), number+1
+	}
 }
 
 // sendEach sends each shard its own value.
@@ -171,9 +192,9 @@ func (c channel[T]) own(t *task) (value T) {
 
 func sender(body []byte) int { return int(binary.BigEndian.Uint32(body[1:])) }
 
-func encode[T any](header []byte, value T) []byte {
-	buffer := bytes.NewBuffer(header)
-	must(gob.NewEncoder(buffer).Encode(value))
+func encode[T any](value T) []byte {
+	var buffer bytes.Buffer
+	must(gob.NewEncoder(&buffer).Encode(value))
 	return buffer.Bytes()
 }
 

@@ -140,7 +140,7 @@ func (m *memory) Run(step []byte, fanout int, inputs []Dataset) Dataset {
 }
 
 func (m *memory) count(inbox [][]byte) {
-	t, arcs := &task{inbox: inbox}, 0
+	t, arcs := &task{inbox: joined(slices.Clone(inbox))}, 0
 	for _, list := range arcLists.all(t) {
 		arcs += len(list.Tail)
 	}

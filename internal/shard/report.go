@@ -38,10 +38,9 @@ func (t *task) report(r report) { reports.send(t, Coordinator, r) }
 // reportsOf returns a step's reports in the order of the shards, and their sum.
 func reportsOf(engine Engine, d Dataset) (each []report, sum report, err error) {
 	bodies, err := engine.Reports(d)
-	slices.SortFunc(bodies, func(a, b []byte) int { return sender(a) - sender(b) })
-	for _, body := range bodies {
-		each = append(each, decode[report](body[headerBytes:]))
-		sum.add(each[len(each)-1])
+	for _, r := range reports.all(&task{inbox: joined(bodies)}) {
+		each = append(each, r)
+		sum.add(r)
 	}
 	if err == nil && sum.Failure != "" {
 		err = errors.New(sum.Failure)

@@ -2,6 +2,7 @@ package shard
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/parquet-go/parquet-go"
 )
@@ -62,7 +63,7 @@ func sendMembers[T int64 | string](t *task, part []int32, name func(int32) T) {
 	for v, p := range part {
 		rows[v] = row{t.CutID, name(int32(v)), int64(p)}
 	}
-	sendFile(t, rows)
+	sendFiles(t, rows)
 }
 
 // crossing writes a chunk's rows of cut_edges, and sums them. It takes the edges as they were
@@ -93,15 +94,15 @@ func sendCrossing[T int64 | string](t *task, c *chunk, part []int32, name func(i
 			rows, sum = append(rows, row{t.CutID, name(u), name(v), capacity}), sum+capacity
 		}
 	}
-	sendFile(t, rows)
+	sendFiles(t, rows)
 	t.report(report{Edges: len(rows), Cut: sum})
 }
 
-// sendFile sends rows as a bare Parquet file, which no step reads.
-func sendFile[Row any](t *task, rows []Row) {
-	var file bytes.Buffer
-	if len(rows) > 0 {
-		must(parquet.Write(&file, rows, parquet.Compression(&parquet.Snappy)))
+// sendFiles sends rows as small, bare Parquet files, which no step reads.
+func sendFiles[Row any](t *task, rows []Row) {
+	for some := range slices.Chunk(rows, 1<<16) {
+		var file bytes.Buffer
+		must(parquet.Write(&file, some, parquet.Compression(&parquet.Snappy)))
 		t.out = append(t.out, Message{t.shard, file.Bytes()})
 	}
 }

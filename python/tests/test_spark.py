@@ -66,12 +66,17 @@ def test_many_graphs_give_the_rows_of_a_single_machine(spark, tmp_path):
 def test_a_large_graph_is_cut_alike_when_an_executor_is_killed(spark, cluster, tmp_path):
     small = [row | {"src": str(row["src"]), "dst": str(row["dst"])} for name in "az" for row in ring(name, 15)]
     path = save(tmp_path / "edges.parquet", mesh("large") + small)
+    nodes = save(
+        tmp_path / "nodes.parquet", [{"graph": "large", "node": "n0", "weight": 4}, {"graph": "large", "node": "x", "weight": 1}]
+    )
     tracker = spark.sparkContext.statusTracker()
 
     def solve(group):
         spark.sparkContext.setJobGroup(group, "")
         with pytest.warns(cutsql.FailureWarning, match="graph large: the problem is mincut, which does not work"):
-            results = cutsql.spark.run(spark.read.parquet(path), problem=["partition", "mincut"], parts=3, task_edges=TASK_EDGES)
+            results = cutsql.spark.run(
+                spark.read.parquet(path), problem=["partition", "mincut"], nodes=nodes, parts=3, task_edges=TASK_EDGES
+            )
         return {name: results[name].toArrow() for name in ("cut_graphs", "cut_results", "cut_members", "cut_edges")}
 
     calm = solve("calm")
@@ -79,9 +84,12 @@ def test_a_large_graph_is_cut_alike_when_an_executor_is_killed(spark, cluster, t
     for name, table in calm.items():
         db.register(name, table)
     assert db.sql("SELECT graph FROM cut_results ORDER BY cut_id").fetchall() == [("a",), ("a",), ("large",), ("z",), ("z",)]
-    assert db.sql("SELECT nodes, edges, components FROM cut_graphs WHERE graph = 'large'").fetchall() == [(900, 1740, 1)]
-    sizes = [size for (size,) in db.sql("SELECT count(*) FROM cut_members WHERE cut_id = 3 GROUP BY part").fetchall()]
-    assert len(sizes) == 3 and sum(sizes) == 900 and max(sizes) <= 309
+    assert db.sql("SELECT nodes, edges, components FROM cut_graphs WHERE graph = 'large'").fetchall() == [(901, 1740, 2)]
+    sizes = [
+        size for (size,) in db.sql("SELECT sum(if(node = 'n0', 4, 1)) FROM cut_members WHERE cut_id = 3 GROUP BY part").fetchall()
+    ]
+    assert len(sizes) == 3 and sum(sizes) == 904 and max(sizes) <= 311
+    assert db.sql("SELECT balance FROM cut_results WHERE cut_id = 3").fetchall() == [(min(sizes) / 904,)]
     [(crossing,)] = db.sql(f"""
         SELECT sum(capacity) FROM '{path}' JOIN cut_members a ON a.node = src JOIN cut_members b ON b.node = dst
         WHERE graph = 'large' AND a.cut_id = 3 AND b.cut_id = 3 AND a.part <> b.part""").fetchall()

@@ -25,48 +25,43 @@ LEAST_BATCH, MOST_BATCH = 2_000, 100_000
 
 @dataclass
 class Table:
-    """One of the user's tables. Its columns go by their positions, since any text may name them."""
+    """One of the user's tables. Its columns are renamed as `Layout` has them, since any text may name them."""
 
+    name: str
     frame: DataFrame
-    names: list[str]
-    roles: Mapping[str, str]
+    roles: Mapping[str, int]  # the positions of the columns that cutsql reads
     graph: Column
 
     def field(self, role: str) -> str:
-        return f"_{self.names.index(self.roles[role])}"
+        return f"{self.name}_{self.roles[role]}"
 
     def is_number(self, role: str) -> bool:
         return isinstance(self.frame.schema[self.field(role)].dataType, NumericType)
-
-    def renamed(self, graph_column: str) -> list[str]:
-        """The columns as tasks see them: with the graph's, under the name that it has in every table."""
-        if "graph" not in self.roles:
-            return [*self.names, graph_column]
-        return [graph_column if name == self.roles["graph"] else name for name in self.names]
 
 
 class Input:
     """The tables of a run."""
 
     def __init__(self, frames: Mapping[str, DataFrame], flags: Sequence[str], graphs: Sequence[str]) -> None:
-        samples = {name: frame.limit(SAMPLE_ROWS).toArrow() for name, frame in frames.items()}
+        self.samples = {name: frame.limit(SAMPLE_ROWS).toArrow() for name, frame in frames.items()}
         with tempfile.TemporaryDirectory(prefix="cutsql-") as folder:
-            for name, sample in samples.items():
+            for name, sample in self.samples.items():
                 pq.write_table(sample, Path(folder, name))
-            roles = ask("columns", flags, {"folder": folder})
+            found = ask("columns", flags, {"folder": folder})
+        self.graph_column = found["edges"].get("graph", "cutsql_graph")
         self.tables: dict[str, Table] = {}
         for name in sorted(frames, key=lambda name: name != "edges"):
-            frame = frames[name].toDF(*(f"_{i}" for i in range(len(frames[name].columns))))
-            table = Table(frame, frames[name].columns, roles[name], f.lit(DEFAULT_GRAPH))
-            if "graph" in table.roles:
-                table.graph = _name(frame, table.field("graph"))
+            names = frames[name].columns
+            columns = {"graph": self.graph_column} | found[name]  # a table without rows shows none
+            roles = {role: names.index(column) for role, column in columns.items() if column in names}
+            table = Table(name, frames[name].toDF(*(f"{name}_{i}" for i in range(len(names)))), roles, f.lit(DEFAULT_GRAPH))
+            if "graph" in roles:
+                table.graph = _name(table.frame, table.field("graph"))
             elif self.tables:
                 table.graph = f.lit(self._only_graph())
             if graphs:
-                table.frame = frame.where(table.graph.isin(list(graphs)))
-            self.tables[name] = table
-        self.graph_column = roles["edges"].get("graph", "cutsql_graph")
-        self.samples = {name: self._mark(self.tables[name], sample) for name, sample in samples.items()}
+                table.frame = table.frame.where(table.graph.isin(list(graphs)))
+            self.tables[name], self.samples[name] = table, self._as_sample(self.samples[name], roles.get("graph"))
 
     def _only_graph(self) -> str:
         """Rows that name no graph belong to the only one, or else to the default graph."""
@@ -74,37 +69,31 @@ class Input:
         names = edges.frame.select(edges.graph).distinct().take(2) if "graph" in edges.roles else []
         return str(names[0][0]) if len(names) == 1 else DEFAULT_GRAPH
 
-    def _mark(self, table: Table, sample: pa.Table) -> pa.Table:
-        names, columns = table.renamed(self.graph_column), sample.columns
-        at = table.names.index(table.roles["graph"]) if "graph" in table.roles else len(columns)
-        columns[at : at + 1] = [pa.repeat(SAMPLE_GRAPH, sample.num_rows)]
-        return pa.Table.from_arrays(columns, names)
+    def _as_sample(self, rows: pa.Table, graph_at: int | None) -> pa.Table:
+        column = self.graph_column, pa.repeat(SAMPLE_GRAPH, rows.num_rows)
+        return rows.append_column(*column) if graph_at is None else rows.set_column(graph_at, *column)
 
-    def layout(self, names: Sequence[str]) -> Layout:
-        return Layout(self.graph_column, {name: self.samples[name] for name in names})
-
-    def rows(self, names: Sequence[str]) -> DataFrame:
-        """Returns some tables' rows, as `Layout` describes them, each with the name of its graph."""
+    def rows(self, names: Sequence[str], graph: str | None = None) -> tuple[DataFrame, Layout]:
+        """Returns the rows of some tables together."""
         frames = []
-        for name in names:
-            table = self.tables[name]
-            own = table.field("graph") if "graph" in table.roles else "graph"
-            fields = table.frame.columns + ([] if "graph" in table.roles else [own])
-            struct = f.struct(*(table.graph.alias(field) if field == own else f.col(field) for field in fields))
-            frames.append(table.frame.select(table.graph.alias("graph"), struct.alias(name)))
-        return reduce(lambda a, b: a.unionByName(b, allowMissingColumns=True), frames)
+        for number, table in enumerate(self.tables[name] for name in names):
+            others = [field for i, field in enumerate(table.frame.columns) if i != table.roles.get("graph")]
+            frames.append(table.frame.select(table.graph.alias("graph"), f.lit(number).alias("table"), *others))
+        layout = Layout(self.graph_column, {name: self.samples[name] for name in names}, graph)
+        return reduce(lambda a, b: a.unionByName(b, allowMissingColumns=True), frames), layout
 
     def chunks(self, graph: str | None, count: int) -> tuple[DataFrame, Layout]:
         """Deals out one graph's edges and nodes. The rows for a pair, either way round, stay together, as do a node's."""
         names, edges = [name for name in ("edges", "nodes") if name in self.tables], self.tables["edges"]
-        ends = [f.col("edges")[edges.field(role)] for role in ("src", "dst")]
+        ends = [f.col(edges.field(role)) for role in ("src", "dst")]
         if not (edges.is_number("src") and edges.is_number("dst")):
             ends = [end.cast("string") for end in ends]
         key = [f.least(*ends), f.greatest(*ends)]
-        if "nodes" in names and self.tables["nodes"].roles:
-            key.append(f.col("nodes")[self.tables["nodes"].field("node")])
-        rows = self.rows(names).where(f.col("graph").eqNullSafe(f.lit(graph))).drop("graph")
-        return rows.repartition(count, f.xxhash64(*key)), self.layout(names)
+        if "nodes" in names and "node" in self.tables["nodes"].roles:
+            key.append(f.col(self.tables["nodes"].field("node")))
+        rows, layout = self.rows(names, graph)
+        rows = rows.where(f.col("graph").eqNullSafe(f.lit(graph))).drop("graph", *(["table"] if len(names) == 1 else []))
+        return rows.repartition(count, *key), layout
 
     def census(self) -> DataFrame:
         """Counts each graph's rows: in each table, and in all."""

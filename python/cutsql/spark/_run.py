@@ -84,7 +84,7 @@ def _ship(spark: SparkSession) -> None:
 
 def _solve(spark: SparkSession, source: Input, flags: Sequence[str], planned: Json) -> Solved:
     solved, cores, task_edges = Solved(), spark.sparkContext.defaultParallelism, planned["task_edges"]
-    census = source.census().persist()
+    census = source.census().coalesce(cores).persist()
     try:
         check_graphs(census, planned["graphs"] or [])
         large = f.col("edges") > task_edges

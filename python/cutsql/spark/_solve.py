@@ -42,10 +42,9 @@ class Solved:
 
     def add_batches(self, tables: Input, flags: Sequence[str], graphs: DataFrame, tasks: int) -> None:
         """Solves the graphs that a task can hold, with one process for each batch."""
-        names = list(tables.tables)
-        rows, layout = tables.rows(names), tables.layout(names)
+        rows, layout = tables.rows(list(tables.tables))
         graphs = graphs.select(f.col("graph").alias("name"), "batch")
-        rows = rows.join(graphs, f.col("graph").eqNullSafe(f.col("name"))).select("batch", *names)
+        rows = rows.join(graphs, f.col("graph").eqNullSafe(f.col("name"))).drop("name")
         batches = rows.repartition(tasks, "batch").groupBy("batch")
         files = batches.applyInArrow(partial(_tasks.solve_batch, flags, layout), FILES)
         files.persist(StorageLevel.DISK_ONLY)

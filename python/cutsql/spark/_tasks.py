@@ -26,6 +26,7 @@ Message = tuple[int, bytes]  # the shard that it goes to, or -1 for the coordina
 
 FRAME, FRAME_BYTES = "<qq", 16  # comes before a body: where it goes, and its length
 FILES = pa.schema([("batch", pa.int64()), ("table", pa.string()), ("body", pa.binary())])
+MOST_FILE_BYTES = 4 << 20
 SUMMARY = ""  # stands for a table in FILES, and holds a batch's answer
 
 
@@ -103,32 +104,42 @@ def ask(task: str, flags: Sequence[str], request: Json) -> Json:
 class Layout:
     """How a task turns its rows back into the user's tables.
 
-    A row has a struct for each table, and all but one are NULL. The struct's fields are the
-    table's columns, with the graph's name in the column `graph_column`.
+    The rows of all tables share one DataFrame. Its column `table` says whose a row is, by the order of
+    `samples`, and a column such as `edges_0` holds that table's first. The graph's name is in `graph`,
+    which rows of one graph do without.
     """
 
-    graph_column: str
+    graph_column: str  # its name in every file
     samples: Mapping[str, pa.Table]  # by table, its first rows
+    graph: str | None = None
 
     def write(self, folder: str, batches: Iterable[pa.RecordBatch]) -> dict[str, int]:
         """Writes a folder for each table, and returns how many rows each has."""
         counts = dict.fromkeys(self.samples, 0)
         writers: dict[str, pq.ParquetWriter] = {}
+        plain = {"compression": "none", "use_dictionary": [self.graph_column], "write_statistics": False}
+        for name, sample in self.samples.items():
+            Path(folder, name).mkdir()
+            pq.write_table(sample, Path(folder, name, "0"))
         with contextlib.ExitStack() as files:
-            for name, sample in self.samples.items():
-                Path(folder, name).mkdir()
-                pq.write_table(sample, Path(folder, name, "0"))
             for batch in batches:
-                for name, sample in self.samples.items():
-                    column = batch.column(name)
-                    rows = pa.Table.from_arrays(column.drop_null().flatten(), sample.column_names)
-                    if rows.num_rows and name not in writers:
-                        plain = {"compression": "none", "use_dictionary": [self.graph_column], "write_statistics": False}
+                for name, rows in self._split(batch):
+                    if name not in writers:
                         writers[name] = files.enter_context(pq.ParquetWriter(Path(folder, name, "1"), rows.schema, **plain))
-                    if rows.num_rows:
-                        writers[name].write_table(rows)
+                    writers[name].write_table(rows)
                     counts[name] += rows.num_rows
         return counts
+
+    def _split(self, batch: pa.RecordBatch) -> Iterator[tuple[str, pa.Table]]:
+        for number, (name, sample) in enumerate(self.samples.items()):
+            rows = batch.filter(pc.equal(batch["table"], number)) if len(self.samples) > 1 else batch
+            if rows.num_rows:
+                graph = (
+                    rows["graph"] if "graph" in rows.schema.names else pa.repeat(pa.scalar(self.graph, pa.string()), len(rows))
+                )
+                names = sample.column_names
+                columns = [graph if column == self.graph_column else rows[f"{name}_{i}"] for i, column in enumerate(names)]
+                yield name, pa.Table.from_arrays(columns, names)
 
 
 def solve_batch(flags: Sequence[str], layout: Layout, rows: pa.Table) -> pa.Table:
@@ -141,9 +152,21 @@ def solve_batch(flags: Sequence[str], layout: Layout, rows: pa.Table) -> pa.Tabl
         for path in Path(folder, "out").glob("*.parquet"):
             if count := pq.read_metadata(path).num_rows:
                 answer["counts"][path.stem] = count
-                files.append((batch, path.stem, path.read_bytes()))
+                files += [(batch, path.stem, body) for body in _small_files(path)]
     files.append((batch, SUMMARY, json.dumps(answer).encode()))
     return pa.table(list(map(list, zip(*files, strict=True))), schema=FILES)
+
+
+def _small_files(path: Path) -> Iterator[bytes]:
+    """Splits a large Parquet file, as Java copies a value several times over."""
+    if path.stat().st_size <= MOST_FILE_BYTES:
+        yield path.read_bytes()
+        return
+    with pq.ParquetFile(path) as file:
+        for rows in file.iter_batches(1 + file.metadata.num_rows * MOST_FILE_BYTES // path.stat().st_size):
+            piece = pa.BufferOutputStream()
+            pq.write_table(pa.table(rows), piece)
+            yield piece.getvalue().to_pybytes()
 
 
 def scatter(flags: Sequence[str], layout: Layout, step: str, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
