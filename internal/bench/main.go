@@ -46,6 +46,8 @@ type bench struct {
 	scratch string
 	cutsql  string
 	out     io.Writer
+
+	sparkEdges, sparkGraphs int
 }
 
 var sections = map[string]func(*bench){
@@ -53,7 +55,7 @@ var sections = map[string]func(*bench){
 	"bounds": (*bench).bounds, "demands": (*bench).demands,
 	"index": (*bench).index, "reuse": (*bench).reuse, "ablation": (*bench).ablation, "cut-tree": (*bench).cutTree,
 	"constraints": (*bench).constraints, "traffic": (*bench).traffic, "scenarios": (*bench).scenarios,
-	"process": (*bench).process, "scale": (*bench).scale, "huge": (*bench).huge,
+	"process": (*bench).process, "scale": (*bench).scale, "huge": (*bench).huge, "spark": (*bench).spark,
 }
 
 func main() {
@@ -77,6 +79,8 @@ func run(args []string, out io.Writer) (err error) {
 	flags.StringVar(&b.cutsql, "cutsql", "", "the `binary` to measure (default built from this checkout)")
 	flags.IntVar(&b.threads, "threads", 2, "for each program that can use several")
 	flags.IntVar(&b.runs, "runs", 3, "how many seeds to take medians over")
+	flags.IntVar(&b.sparkEdges, "spark-edges", 30_000_000, "the `edges` of the larger graphs in spark; the smaller have a third")
+	flags.IntVar(&b.sparkGraphs, "spark-graphs", 100_000, "how many `graphs` of 100 edges spark solves")
 	if err := flags.Parse(args); err != nil {
 		return err
 	}

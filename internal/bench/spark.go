@@ -1,7 +1,6 @@
 package main
 
 import (
-	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -16,13 +15,6 @@ import (
 
 	"github.com/parquet-go/parquet-go"
 )
-
-var sparkEdges, sparkGraphs int
-
-func sparkFlags(flags *flag.FlagSet) {
-	flags.IntVar(&sparkEdges, "spark-edges", 30_000_000, "the `edges` of the larger graphs in spark; the smaller have a third")
-	flags.IntVar(&sparkGraphs, "spark-graphs", 100_000, "how many `graphs` of 100 edges spark solves")
-}
 
 // social returns a network with communities at every scale: nodes of heavy-tailed degree on a
 // ring, and links of heavy-tailed length. Each node's first link is short.
@@ -65,7 +57,7 @@ func (b *bench) spark() {
 		"graph", "edges", "`cutsql run`", "its memory", "Spark", "its largest worker", "its Java", "time over `run`'s", "cut over `run`'s", "time over a third's")
 	for _, generate := range []func(int) *graph{mesh, social} {
 		third := 0.0
-		for _, g := range []*graph{generate(sparkEdges / 3), generate(sparkEdges)} {
+		for _, g := range []*graph{generate(b.sparkEdges / 3), generate(b.sparkEdges)} {
 			g.parquet = b.writeParquet("scattered", func(yield func(edge) bool) {
 				for e := range g.edges {
 					if !yield(edge{int64(uint64(e.Src) * scatterBy), int64(uint64(e.Dst) * scatterBy), e.Capacity}) {
@@ -97,7 +89,7 @@ func (b *bench) manyOnSpark() {
 	}
 	path := filepath.Join(b.scratch, "many.parquet")
 	var rows []row
-	for i := range sparkGraphs {
+	for i := range b.sparkGraphs {
 		for e := range powerLaw(100, uint64(i)).edges {
 			rows = append(rows, row{int64(i), e})
 		}
@@ -116,7 +108,7 @@ func (b *bench) manyOnSpark() {
 		check(fmt.Errorf("the %d cuts on Spark are not those of a single machine", len(got)))
 	}
 	b.table("On Spark: graphs of 100 edges, plain run", "graphs", "`cutsql run`", "Spark", "ratio")
-	b.row(strconv.Itoa(sparkGraphs), fmt.Sprintf("%.0f s", alone.wall), fmt.Sprintf("%.0f s", wall), short(wall/alone.wall))
+	b.row(strconv.Itoa(b.sparkGraphs), fmt.Sprintf("%.0f s", alone.wall), fmt.Sprintf("%.0f s", wall), short(wall/alone.wall))
 }
 
 func (b *bench) fresh(name string) string {
