@@ -8,10 +8,11 @@ import (
 )
 
 const (
-	arcsPerWork = 22    // how many arcs package branch scans in the time that an edge of a dagFlow takes
+	arcsPerWork = 13    // how many arcs package branch scans on its one thread, while two do a unit of work
 	firstCases  = 0.9   // of the budget, what the first attempt by cases may take
 	firstFlows  = 0.4   // of what it leaves, what flows get before the next
 	aimAbove    = 1.001 // the bound that a gap asks for, since a target is rounded down
+	outOfReach  = 2     // flows stop if cases have proven so many times as much
 	worthCases  = 1.04  // the least step in the bound that an attempt is made for
 )
 
@@ -50,7 +51,7 @@ func (c *contest) run() {
 				break
 			}
 		}
-		if c.byCases > c.byFlows()*worthCases {
+		if c.byCases > c.byFlows()*outOfReach {
 			return
 		}
 	}

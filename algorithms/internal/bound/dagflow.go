@@ -2,16 +2,16 @@ package bound
 
 import (
 	"math"
-	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
 )
 
 const (
-	lookAhead  = 0.96 // how much the congestion one step further on counts
-	leastSplit = 0.03 // the split of an arc that leads no closer, before focus is applied
-	splitSteps = 32   // a node's splits are rounded to whole numbers with about this sum
+	lookAhead   = 0.96 // how much the congestion one step further on counts
+	leastSplit  = 0.03 // the split of an arc that leads no closer, before focus is applied
+	splitSteps  = 32   // a node's splits are rounded to whole numbers with about this sum, plus its degree
+	widestSplit = 126  // before rounding; a certificate allows one more
 )
 
 // dagFlow is a single-sink flow on the acyclic graph that Dijkstra's order gives: each
@@ -25,11 +25,11 @@ type dagFlow struct {
 	*region
 	front route.Frontier
 	order []graph.Node // the settled nodes
-	ahead []route.Link // scratch: a node's links to those not settled
 	place []int32      // scratch, all 0 between uses; for a settled node, -1 less its place
 
-	arcs  []dagArc // in the order of their starts
-	nodes []dagNode
+	arcs     []dagArc // in the order of their starts
+	nodes    []dagNode
+	distance []float64 // from the roots
 }
 
 // dagArc is an edge on which mass may move towards the root.
@@ -56,8 +56,7 @@ func (d *dagFlow) findArcs(spare float64, roots ...graph.Node) (mass float64) {
 	d.order, d.arcs = d.order[:0], d.arcs[:0]
 	cost := 0.0
 	for v := d.front.Pop(); v != graph.None && !d.pool.Stopped(); v = d.front.Pop() {
-		d.settle(v)
-		distance := d.front.Distance[v]
+		distance := d.settle(v)
 		if mass, cost = mass+d.mass[v], cost+d.mass[v]*distance; distance*(mass-spare) > cost {
 			break
 		}
@@ -68,61 +67,74 @@ func (d *dagFlow) findArcs(spare float64, roots ...graph.Node) (mass float64) {
 	return mass
 }
 
-// settle lists v's arcs to the nodes before it, and relaxes its other edges.
-func (d *dagFlow) settle(v graph.Node) {
-	from, first, links := int32(len(d.order)), len(d.arcs), d.net.At(v)
-	arcs, ahead := d.arcs[:cap(d.arcs)], slices.Grow(d.ahead[:0], len(links))[:len(links)]
-	// Every link is written down twice, and counted where it belongs.
-	count, waiting := first, 0
-	for _, l := range links {
-		to := d.place[l.Head]
-		settled := int(uint32(to) >> 31)
-		arcs[count], ahead[waiting] = dagArc{from: l.Head, to: -1 - to, edge: l.Edge, length: d.length[l.Edge]}, l
-		count, waiting = count+settled, waiting+1-settled
+// settle lists v's arcs to the nodes before it, relaxes its other edges, and returns its distance.
+func (d *dagFlow) settle(v graph.Node) float64 {
+	from, first, links, here := int32(len(d.order)), len(d.arcs), d.net.At(v), d.front.Distance[v]
+	arcs, place, length, count := d.arcs[:cap(d.arcs)], d.place, d.length, first
+	for _, l := range links { // each is written down, and counts only if its head is settled
+		to, a := place[l.Head], &arcs[count]
+		a.to, a.edge = ^to, l.Edge
+		count += int(uint32(to) >> 31)
 	}
-	d.order, d.place[v], d.arcs, d.ahead = append(d.order, v), -1-from, arcs[:count], ahead
+	d.order, place[v], d.arcs = append(d.order, v), ^from, arcs[:count]
 	if own := arcs[first:count]; len(own) == 1 {
-		own[0].from, own[0].split, d.nodes[from].scale = from, 1, 1
-	} else if len(own) > 1 && d.front.Distance[v] > 0 {
-		d.front.Distance[v] = d.setSplits(own, from, d.front.Distance[v])
+		a := &own[0]
+		a.from, a.split, a.length, d.nodes[from].scale = from, 1, length[a.edge], 1
+	} else if len(own) > 1 {
+		here = d.setSplits(own, from, here)
 	}
-	here := d.front.Distance[v]
-	for _, l := range ahead[:waiting] {
-		if via := here + d.length[l.Edge]; d.front.Improves(l.Head, via) {
+	d.distance[from], d.front.Distance[v] = here, 0 // which nothing improves on
+	for _, l := range links {
+		if via := here + length[l.Edge]; d.front.Improves(l.Head, via) {
 			d.front.Push(l.Head, via)
 		}
 	}
+	return here
 }
 
-// setSplits sets the splits of one node's arcs, whose from still names their far ends.
-// They favour short edges, and those that lead straight towards the root.
+// setSplits completes one node's arcs. Its splits favour short edges, and those that lead
+// straight towards the root.
 //
 // It returns the node's distance, lowered if several arcs lead towards the root, as in
 // Sethian's fast marching. Level sets on a mesh are then round, and flow spreads
 // evenly.
 func (d *dagFlow) setSplits(arcs []dagArc, from int32, here float64) float64 {
-	distance := d.front.Distance
-	straight := func(a *dagArc) float64 { return min(max(0, here-distance[a.from])/a.length, 1) }
-	squares, slope, nearest, unit := 0.0, 0.0, math.Inf(1), 0.0
+	distance, length := d.distance, d.length
+	if d.byCurrent && d.smallWorld { // where distances are too short for round level sets
+		for i := range arcs {
+			arcs[i].from, arcs[i].length = from, length[arcs[i].edge]
+		}
+		return here
+	}
+	squares, slope, conductance := 0.0, 0.0, 0.0
 	for i := range arcs {
 		a := &arcs[i]
-		gain := straight(a)
-		squares, slope = squares+gain*gain, slope+gain/a.length
-		if via := distance[a.from] + a.length; via < nearest {
-			nearest, unit = via, a.length
-		}
+		a.from, a.length = from, length[a.edge]
+		inverse := 1 / a.length
+		gain := unitRange((here - distance[a.to]) * inverse)
+		squares, slope, conductance = squares+gain*gain, slope+gain*inverse, conductance+inverse
 	}
 	if squares > 1 {
 		here = max(0, here-(squares-math.Sqrt(squares))/slope)
 	}
-	sum := 0.0
+	if d.byCurrent {
+		return here
+	}
+	sum, unit, focus := float32(0), 1/conductance, d.focus
 	for i := range arcs {
 		a := &arcs[i]
-		a.split = bounded(route.Power(leastSplit+(1-leastSplit)*straight(a), d.focus) * unit / a.length)
-		a.from, sum = from, sum+float64(a.split)
+		inverse := 1 / a.length
+		a.split = float32(route.Power(leastSplit+(1-leastSplit)*unitRange((here-distance[a.to])*inverse), focus) * inverse * unit)
+		sum += a.split
 	}
-	d.nodes[from].scale = 1 / sum
+	d.nodes[from].scale = 1 / float64(sum)
 	return here
+}
+
+// unitRange is min(max(x, 0), 1). As whole numbers, that takes no branch and no care for NaN.
+func unitRange(x float64) float64 {
+	const one = 0x3ff << 52
+	return math.Float64frombits(uint64(min(max(int64(math.Float64bits(x)), 0), one)))
 }
 
 // bounded keeps a split finite.
@@ -147,9 +159,10 @@ func (d *dagFlow) carry(arcs []dagArc) {
 }
 
 // rebalance shifts each node's splits away from arcs with much congestion downstream,
-// since shortest paths concentrate flow on a few edges. O(m).
+// since shortest paths concentrate flow on a few edges. A step squares the ratio of the
+// arcs' drops, except next to hubs, where that overshoots. O(m).
 func (d *dagFlow) rebalance(arcs []dagArc, mass float64) {
-	nodes := d.nodes
+	nodes, bold := d.nodes, !d.smallWorld
 	unit := mass * arcs[0].length // keeps the splits in range
 	tiny := unit * 1e-15
 	for i := range arcs {
@@ -157,7 +170,11 @@ func (d *dagFlow) rebalance(arcs []dagArc, mass float64) {
 		from := &nodes[a.from]
 		chance := float64(a.split) * from.scale
 		drop := chance*from.held*a.length + lookAhead*nodes[a.to].downstream + tiny
-		a.split = bounded(chance * (route.Power(unit/drop, 1) + 1e-30))
+		ease := unit / drop
+		if bold {
+			ease *= ease
+		}
+		a.split = bounded(chance * (ease + 1e-30))
 		from.downstream += chance * drop
 		from.sum += float64(a.split)
 	}
@@ -171,12 +188,15 @@ func (d *dagFlow) roundSplits(arcs []dagArc) {
 	nodes := d.nodes
 	for i := int(arcs[0].from); i < len(d.order); i++ {
 		nodes[i].sum = 0
+		nodes[i].scale *= float64(splitSteps + len(d.net.At(d.order[i])))
 	}
 	for i := range arcs {
 		a := &arcs[i]
 		from := &nodes[a.from]
-		steps := float64(a.split) * from.scale * splitSteps
-		if !(steps >= 0 && steps <= 2*splitSteps) {
+		steps := float64(a.split) * from.scale
+		if steps > widestSplit {
+			steps = widestSplit
+		} else if !(steps >= 0) {
 			steps = 1
 		}
 		// Rounding the running total leaves a node with many arcs at least one.
@@ -205,9 +225,10 @@ func (d *dagFlow) drain(arcs []dagArc, whole float64, f *flow) {
 		node := &d.nodes[i]
 		node.sum = min(node.held, whole-node.held, d.limit) * node.scale
 	}
+	edges, congestion, nodes, capacity := f.edges[:len(arcs)], f.congestion[:len(arcs)], d.nodes, d.net.Cap
+	f.edges, f.congestion = edges, congestion
 	for i := range arcs {
 		a := &arcs[i]
-		f.edges = append(f.edges, a.edge)
-		f.congestion = append(f.congestion, float64(a.split)*d.nodes[a.from].sum/d.net.Cap[a.edge])
+		edges[i], congestion[i] = a.edge, float64(a.split)*nodes[a.from].sum/capacity[a.edge]
 	}
 }

@@ -13,6 +13,7 @@ import (
 const (
 	linksPerWork = 8    // how many links a search scans in the time that an edge of a dagFlow takes
 	searchLinks  = 4    // times the square root of the edges: where a search gives up
+	mostFailures = 4    // in a row, after which the other edges at a node are passed over
 	raise        = 1.02 // of the level, when an edge does not fit
 )
 
@@ -60,11 +61,15 @@ func (d *detours) relieve(level float64, all bool, budget int, congestion []floa
 	}
 	slices.SortFunc(over, func(a, b int32) int { return cmp.Or(cmp.Compare(d.congestion[b], d.congestion[a]), cmp.Compare(a, b)) })
 	d.level = level
+	failures := make([]uint8, len(d.from))
 	for _, e := range over {
 		if d.work >= budget || d.count >= mostFlows || d.pool.Stopped() {
 			break
 		}
-		edge := &d.links[e]
+		u, v, edge := d.ends[e][0], d.ends[e][1], &d.links[e]
+		if !all && max(failures[u], failures[v]) >= mostFailures {
+			continue
+		}
 		before, count := edge.load, d.count
 		for d.room(e) < 0 && d.work < budget {
 			if d.search(e) {
@@ -75,7 +80,10 @@ func (d *detours) relieve(level float64, all bool, budget int, congestion []floa
 			}
 			d.level = min(d.level*raise, edge.load/edge.capacity*(1+slack))
 		}
+		failures[u]++
+		failures[v]++
 		if d.count > count {
+			failures[u], failures[v] = 0, 0
 			edge.load += before * route.Margin(4*(d.count-count)) // what the subtractions may have lost
 		}
 	}
@@ -112,7 +120,7 @@ func (d *detours) search(e int32) (moved bool) {
 		links := d.net.At(v)
 		scanned += len(links) + 2
 		for _, l := range links {
-			if from := d.from[l.Head]; from == int8(i+1) || d.room(l.Edge) <= 0 {
+			if from := d.from[l.Head]; from == int8(i+1) || d.room(l.Edge) <= 0 || from == 0 && len(d.net.At(l.Head)) == 1 {
 				continue
 			} else if from == 0 {
 				d.fronts[i], d.from[l.Head], d.back[l.Head] = append(d.fronts[i], l.Head), int8(i+1), route.Link{Head: v, Edge: l.Edge}

@@ -2,7 +2,6 @@ package bound
 
 import (
 	"math"
-	"slices"
 )
 
 const (
@@ -10,12 +9,21 @@ const (
 	binCount = 1024 // lower congestions share the last bin
 )
 
+// highest is the greatest of some numbers that are not negative, whose bits then have their order.
+func highest(values []float64) float64 {
+	most := uint64(0)
+	for _, x := range values {
+		most = max(most, math.Float64bits(x))
+	}
+	return math.Float64frombits(most)
+}
+
 // bestLevel returns a level of congestion, and the load above it in the whole network.
 // The load on any set of edges is at most level times their capacity, plus that excess.
 // It is about the level that proves the most capacity for a load of need.
 func bestLevel(congestion, capacity []float64, need float64) (level, excess float64) {
 	var bins [binCount]struct{ load, top float64 }
-	peak := math.Float64bits(slices.Max(congestion)) >> binShift
+	peak := math.Float64bits(highest(congestion)) >> binShift
 	for e, x := range congestion {
 		if x > 0 {
 			b := &bins[min(peak-math.Float64bits(x)>>binShift, binCount-1)]

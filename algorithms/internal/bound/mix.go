@@ -48,7 +48,8 @@ type mix struct {
 	scaledBy float64   // the gain when lengths were last set
 	stage
 
-	probes []probe // scratch
+	added  []float64 // scratch: the congestion of a flow on every edge
+	probes []probe   // scratch
 }
 
 func newMix(net *route.Network) mix {
@@ -130,61 +131,4 @@ func (m *mix) add(f *flow) (weight float64) {
 	}
 	m.gain, m.worth = m.gain+weight*f.gain, m.worth+counts*f.gain
 	return weight
-}
-
-// probe is an edge in a line search. Congestions are in levels.
-type probe struct{ before, change, dearest float64 }
-
-// bestShare is the line search of a Frank–Wolfe step: it returns about the share of
-// the gain at which a flow costs least. It brackets that from an equal share, and
-// interpolates. Each probe takes time in proportion to the flow's edges.
-func (m *mix) bestShare(f *flow, equal float64) float64 {
-	perLevel, local := 1/m.level, len(f.edges) < len(m.length)
-	perOld, perNew := perLevel/m.gain, perLevel/f.gain
-	saved, power := 0.0, m.pricePower // saved is on the edges that the flow avoids
-	if local {
-		saved, power = m.cost*perLevel, m.lengthPower
-	}
-	m.probes = m.probes[:0]
-	for i, e := range f.edges {
-		own := m.congestion[e] * perOld
-		p := probe{own, f.congestion[i]*perNew - own, m.longest * m.net.Cap[e]}
-		if m.background != nil {
-			p.before += m.background[e] * perLevel
-		}
-		if m.probes = append(m.probes, p); local {
-			saved -= m.length[e] * m.net.Cap[e] * own
-		}
-	}
-	slope := func(share float64) (sum float64) {
-		for _, p := range m.probes {
-			cost := price(p.before+share*p.change, power)
-			if cost > p.dearest {
-				cost = p.dearest
-			}
-			sum += cost * p.change
-		}
-		return sum - max(0, saved)
-	}
-	low, high := equal, equal
-	atLow := slope(equal)
-	atHigh := atLow
-	for atHigh < 0 {
-		if high == 1 || local && high > mostLocal*equal {
-			return high
-		}
-		low, atLow, high = high, atHigh, min(1, 2*high)
-		atHigh = slope(high)
-	}
-	for !(atLow < 0) {
-		if low < equal/20 {
-			return 0
-		}
-		high, atHigh, low = low, atLow, low/3
-		atLow = slope(low)
-	}
-	if share := low + (high-low)*(atLow/(atLow-atHigh)); share > low {
-		return share
-	}
-	return low
 }

@@ -1,8 +1,6 @@
 package bound
 
 import (
-	"math"
-
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
@@ -32,14 +30,15 @@ func (goal Goal) watch(t *search.Task) func(lower float64) bool {
 // Work is counted in about the time that one edge takes in one flow. These are for default
 // effort, and follow the cost of the search.
 const (
-	smallWork   = 2.8e6 // what any graph gets
-	workPerSize = 22    // and what a large one with a large cut does
-	largeCut    = 200   // in edges: from about here on, a proof is short of roots
-	hugeEdges   = 1e6   // from about here on, each edge gets less, down to a quarter
-	tinySize    = 1000  // below this, work shrinks with the square of the size
+	smallWork    = 5e6  // what any graph gets
+	setUpPerSize = 3    // of that, what it takes to start, on one thread
+	workPerSize  = 23   // what a large graph with a large cut gets
+	largeCut     = 200  // in edges: from about here on, a proof is short of roots
+	hugeEdges    = 1e6  // from about here on, each edge gets less, down to a quarter
+	tinySize     = 1000 // below this, work shrinks with the square of the size
 )
 
-var effortFactors = [...]float64{search.Fast: 0.1, search.Default: 1, search.Strong: 30}
+var effortFactors = [...]float64{search.Fast: 0.1, search.Default: 1, search.Strong: 40}
 
 // factor is how many times the default work the goal allows.
 func (goal Goal) factor(t *search.Task) float64 {
@@ -50,12 +49,12 @@ func (goal Goal) factor(t *search.Task) float64 {
 }
 
 // defaultWork varies smoothly with the graph, and with the edges across its middle that
-// the bound must account for.
-func defaultWork(g *graph.Graph, cutEdges float64) float64 {
+// the bound must account for. searchCost is in bisections.
+func defaultWork(g *graph.Graph, cutEdges, searchCost float64) float64 {
 	huge, size := float64(g.Edges())/hugeEdges, float64(sizeOf(g))
-	large := workPerSize * size * cutEdges / (cutEdges + largeCut) * (0.25 + 0.75/(1+huge*huge))
-	small := min(smallWork, 400*size*min(1, size/tinySize))
-	return math.Hypot(small, max(large, 6*size))
+	large := searchCost * workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) * (0.25 + 0.75/(1+huge*huge))
+	small := min(smallWork*(3+searchCost)/4-setUpPerSize*size, 400*size*min(1, size/tinySize))
+	return max(small, large, 6*searchCost*size)
 }
 
 // sizeOf is about the work of one flow.
@@ -64,27 +63,32 @@ func sizeOf(g *graph.Graph) int { return (3*g.Edges() + 10*g.Nodes()) / 4 }
 // stage holds the parameters of the flows that join a mix. The first must spread widely, as
 // each weighs much. Later ones follow shortest paths under sharper prices.
 type stage struct {
-	from         int // passes over the graph so far
-	lengthPower  int // how sharply lengths rise with congestion, in squarings
-	pricePower   int // the same for the prices that give a flow its share
-	focus        int // how strongly flow prefers shortest paths, in squarings
-	rebalancings int // how often a flow's splits are rebalanced
+	from         int  // passes over the graph so far
+	lengthPower  int  // how sharply lengths rise with congestion, in squarings
+	pricePower   int  // the same for the prices that give a flow its share
+	focus        int  // how strongly flow prefers shortest paths, in squarings
+	rebalancings int  // how often a flow's splits are rebalanced
+	byCurrent    bool // flows are electrical
 }
 
 var stages = [...]stage{
-	{from: 0, lengthPower: 2, pricePower: 6, focus: 0, rebalancings: 3},
-	{from: 24, lengthPower: 3, pricePower: 6, focus: 1, rebalancings: 3},
-	{from: 80, lengthPower: 4, pricePower: 5, focus: 1, rebalancings: 2},
+	{from: 0, lengthPower: 2, pricePower: 6, focus: 0, rebalancings: 2, byCurrent: true},
+	{from: 24, lengthPower: 3, pricePower: 6, focus: 1, rebalancings: 2, byCurrent: true},
+	{from: 80, lengthPower: 4, pricePower: 5, focus: 1, rebalancings: 2, byCurrent: true},
 	{from: 200, lengthPower: 5, pricePower: 5, focus: 2, rebalancings: 2},
 	{from: 500, lengthPower: 6, pricePower: 6, focus: 2, rebalancings: 1},
 	{from: 1500, lengthPower: 7, pricePower: 7, focus: 3, rebalancings: 1},
 }
 
-func stageAt(passes int) (s stage) {
+func (g shape) stageAt(passes int) (s stage) {
 	for _, next := range stages {
 		if passes >= next.from {
 			s = next
 		}
+	}
+	s.byCurrent = s.byCurrent && g.suitsCurrent
+	if g.smallWorld { // where the number of roots counts for more than each flow's quality
+		s.lengthPower, s.rebalancings = s.lengthPower-1, 1
 	}
 	return s
 }

@@ -9,7 +9,6 @@ package bound
 
 import (
 	"math"
-	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
@@ -24,21 +23,24 @@ const (
 	mostGain    = 1e100   // weights grow as a mix does, and must not overflow
 	mostFlows   = 1 << 20 // in a mix, so that their rounding is bounded
 
-	fewPasses   = 16   // with fewer, flows are made one at a time
-	manyPasses  = 200  // with more, two at a time
+	fewPasses   = 8    // with fewer, flows are made one at a time
 	leastPasses = 100  // before a proof may count as stalled
 	stalled     = 0.01 // the gain from doubling the work at which default effort gives up
 
-	detourShare = 0.08 // of the work
-	descent     = 0.92 // how far below the peaks detours aim
+	descent   = 0.93 // how far below the peaks detours aim
+	perExcess = 0.33 // and how much further, for the share of the gain that the peaks cost
 )
 
 // rules is what a region shares with the regions inside it.
 type rules struct {
+	shape
 	pool        *par.Pool
 	keep        bool    // write records
 	budget      float64 // of work
 	aim         float64 // about the bound that is hoped for
+	searchCost  float64 // how much more than a bisection the search takes, as a share
+	rootShare   float64 // of the congestion aimed at, what one flow may cause around its ball
+	detourShare float64 // of the work
 	rootSamples int     // the nodes that compete to be a root
 	margin      float64 // bounds the relative error of any mass or load, a checker's included
 
@@ -95,26 +97,32 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 	}
 	shared.pool, shared.keep = t.Pool, t.KeepProof
 	cutEdges := min(1, 2*across/graph.Total(g.Cap)) * float64(g.Edges())
-	shared.budget = factor * defaultWork(t.Graph, cutEdges) * float64(sizeOf(g)) / float64(sizeOf(t.Graph))
+	shared.budget = factor * defaultWork(t.Graph, cutEdges, 1+shared.searchCost) * float64(sizeOf(g)) / float64(sizeOf(t.Graph))
 	// On its way to a root, a mass is rounded once for each link and a few times for
 	// each node that it meets. A load is then rounded a few times for each tree.
 	shared.margin = route.Margin(4*len(g.Head) + 32*g.Nodes() + int(min(shared.budget, 4*widest*mostFlows)) + 4096)
 	p := &prover{random: seed.Stream(), leastRise: stalled / math.Sqrt(factor)}
-	// Across a small cut, what counts is that each flow sees the last one's prices. Across
-	// a large one it is the number of roots. Threads play no part, so that results repeat.
-	routers, passes := 1, shared.budget/float64(sizeOf(g))
-	if shared.rootSamples = 2; cutEdges >= 2*largeCut {
+	routers := 2 // whatever the threads, so that results repeat
+	if shared.budget < fewPasses*float64(sizeOf(g)) {
+		routers = 1
+	}
+	order, hops := breadthFirst(g)
+	shared.shape, shared.rootSamples, shared.rootShare, shared.detourShare = shapeOf(g, hops), 2, 0.12, 0.06
+	if shared.smallWorld {
+		shared.rootSamples = 100
+	} else if cutEdges >= 2*largeCut {
 		shared.rootSamples = 24
 	}
-	if passes >= manyPasses || passes >= fewPasses && shared.rootSamples > 2 {
-		routers = 2
+	if shared.suitsCurrent {
+		shared.rootShare = 0.08 // since little else stands out
 	}
 	net, origin := route.NewNetwork(g), c.nodes
 	if origin == nil {
 		origin = graph.NewSets(g.Nodes())
 	}
-	order, hops := breadthFirst(g)
-	if needsManyRoots(g, hops, across) {
+	if shared.smallWorld && hubCapacity(g) < across/2 {
+		// No ball has room inside for several roots, and there are no hubs to take the flow.
+		shared.suitsCurrent, shared.detourShare = false, 0.16
 		p.region = newRegion(&shared, net, c.mass, origin)
 		for k := newCore(g, p.region); len(p.routers) < routers; {
 			p.routers = append(p.routers, newCoreRouter(p.region, k, len(p.routers), routers))
@@ -124,8 +132,11 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 	// Numbering the nodes breadth first keeps neighbours close in memory.
 	net, _ = net.Part(order, make([]int32, g.Nodes()), make([]int32, g.Edges()))
 	p.region = newRegion(&shared, net, pick(c.mass, order), pick(origin, order))
-	for range routers {
-		p.routers = append(p.routers, newWorker(p.region))
+	for i := range routers {
+		w := newWorker(p.region)
+		if p.routers = append(p.routers, w); shared.smallWorld {
+			w.firstRoot, w.rootStep = graph.Node(i), graph.Node(routers)
+		}
 	}
 	return p
 }
@@ -136,9 +147,9 @@ func (p *prover) left() float64 { return max(0, p.budget-float64(p.work)-p.elsew
 // run spends a share of the work that is left, unless done first or the bound stops rising.
 func (p *prover) run(share float64, done func() bool) {
 	edges, byCapacity := len(p.net.Cap), !math.IsInf(p.spare, 1)
-	p.until = float64(p.work) + share*p.left()*(1-detourShare)
+	p.until = float64(p.work) + share*p.left()*(1-p.detourShare)
 	for !done() && p.mayWork() && !p.hasStalled() {
-		if p.stage = stageAt(p.touched / edges); byCapacity {
+		if p.stage = p.stageAt(p.touched / edges); byCapacity {
 			p.pricePower = min(p.pricePower, p.lengthPower+1) // many edges count, not the worst alone
 		}
 		if p.setLengths(); byCapacity && p.cost > 0 {
@@ -146,13 +157,15 @@ func (p *prover) run(share float64, done func() bool) {
 		}
 		// Small flows share the steps above and below, which take O(m).
 		for until := p.touched + min(edges, p.touched)/2; p.touched <= until && p.mayWork(); {
-			p.round()
+			p.round(until)
 		}
 		if p.gain > 0 {
-			p.level = max(leastLevel, p.prove(p.congestion, nil)/p.gain)
+			p.findLevel()
 		}
 	}
 }
+
+func (p *prover) findLevel() { p.level = max(leastLevel, p.prove(p.congestion, nil)/p.gain) }
 
 func (p *prover) mayWork() bool {
 	return float64(p.work) < p.until && p.flows < mostFlows && p.gain < mostGain && !p.pool.Stopped()
@@ -164,22 +177,28 @@ func (p *prover) hasStalled() bool {
 	for len(p.history) > 1 && p.history[1].work <= p.work/2 {
 		p.history = p.history[1:]
 	}
-	return p.touched >= leastPasses*len(p.net.Cap) && float64(p.work) >= p.budget/4 && p.lower <= p.history[0].lower*(1+p.leastRise)
+	return p.touched >= leastPasses*len(p.net.Cap) && float64(p.work) >= p.budget/2 && p.lower <= p.history[0].lower*(1+p.leastRise)
 }
 
 // round adds a flow from each router to the mix. After the pool has stopped, a flow may
-// be incomplete, and is left out.
-func (p *prover) round() {
+// be incomplete, and is left out. Lengths will be set anew once touched is above until.
+func (p *prover) round(until int) {
 	flows, seed := make([]*flow, len(p.routers)), p.random.Seed()
 	p.net.Each(p.pool, len(flows), func(i int) { flows[i] = p.routers[i].route(seed.At(i).Stream()) })
 	for _, f := range flows {
+		until -= len(f.edges)
+	}
+	goesOn := p.touched <= until
+	for i, f := range flows {
 		if p.pool.Stopped() {
 			return
 		}
 		if weight := p.add(f); weight > 0 && p.keep {
 			p.journal.add(weight, f.record)
 		}
-		if len(f.edges) < len(p.net.Cap) && p.scaledBy > 0 {
+		if p.flows == 0 && p.gain > 0 {
+			p.findLevel() // for the next line search
+		} else if p.scaledBy > 0 && (goesOn || i+1 < len(flows) && !p.isWide(flows[i+1])) {
 			p.lengthen(f)
 		}
 		p.touched, p.work, p.flows = p.touched+len(f.edges), p.work+f.work, p.flows+1
@@ -196,8 +215,11 @@ func (p *prover) evenOut() {
 	if !byCapacity {
 		peaks *= p.total / 2
 	}
-	level, _ := bestLevel(p.congestion, p.net.Cap, peaks)
-	d.relieve(max(level*descent, p.gain/p.aim*(1-closeEnough)), !byCapacity, int(min(p.budget, float64(p.work))*detourShare*linksPerWork), congestion)
+	level, excess := bestLevel(p.congestion, p.net.Cap, peaks)
+	if level *= descent; byCapacity {
+		level *= 1 - perExcess*min(1, excess/peaks)
+	}
+	d.relieve(max(level, p.gain/p.aim*(1-closeEnough)), !byCapacity, int(min(p.budget, float64(p.work))*p.detourShare*linksPerWork), congestion)
 	p.prove(congestion, d)
 }
 
@@ -205,7 +227,9 @@ func (p *prover) evenOut() {
 // is the best so far. It returns the level that gives it.
 func (p *prover) prove(congestion []float64, d *detours) (level float64) {
 	excess := 0.0
-	if level = slices.Max(congestion); !math.IsInf(p.spare, 1) {
+	if math.IsInf(p.spare, 1) {
+		level = highest(congestion)
+	} else {
 		level, excess = bestLevel(congestion, p.net.Cap, p.gain)
 	}
 	scale := 1 / (level * (1 + 2*p.margin))

@@ -9,8 +9,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
-// unbalancedFactor gives a ratio without a balance more work, in step with its search.
-const unbalancedFactor = 1.9
+// unbalancedCost is how much more than a bisection the search for a ratio without a balance takes.
+const unbalancedCost = 0.9
 
 // Ratio is [Goal.Ratio] for the zero Goal.
 func Ratio(t *search.Task, measure []float64, minSide float64, suggest func(part []int32)) (lower float64) {
@@ -25,18 +25,20 @@ func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, sugge
 		return 0
 	}
 	c, outside := heaviestComponent(t.Graph, measure)
-	total, r, perLoad, factor := c.inside+outside, ratioAlone(t), 1.0, goal.factor(t)*unbalancedFactor
+	total, r, perLoad := c.inside+outside, ratioAlone(t), 1.0
 	if minSide > 0 {
 		// A side may take all the other components for nothing.
 		r.spare, r.need = total*(1+slack)-minSide*(1-slack), minSide*(1-slack)
-		if r.aim, perLoad, factor = r.aim*minSide, 1/minSide, goal.factor(t); outside > 0 {
+		if r.aim, perLoad = r.aim*minSide, 1/minSide; outside > 0 {
 			r.need = 0
 		}
+	} else {
+		r.searchCost = unbalancedCost
 	}
 	if outside > 0 && c.inside <= r.spare || c.graph.Edges() == 0 {
 		return 0
 	}
-	p := newProver(t, c, r, factor, t.Seed.For("bound"))
+	p := newProver(t, c, r, goal.factor(t), t.Seed.For("bound"))
 	whole, watch := graph.Whole(t.Graph.Cap) && graph.Whole(measure), goal.watch(t)
 	raised := func(lower float64) float64 {
 		if cuts := t.Found.Cuts(); whole && len(cuts) > 0 {

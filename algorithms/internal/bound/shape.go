@@ -7,12 +7,25 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
 
-const hubs = 32 // about how many roots a default budget has for flows of one root each
+const (
+	hubs = 32 // about how many roots a default budget has for flows of one root each
 
-// needsManyRoots reports whether a graph is like a random one, in which no ball has room
-// inside for several roots, and lacks hubs that could take a flow of this capacity.
-func needsManyRoots(g *graph.Graph, hops, capacity float64) bool {
-	return hops <= 1+1.5*randomHops(g) && hubCapacity(g) < capacity/2
+	thinDegree  = 8   // the mean degree below which a node has too few arcs to spread its load
+	widestRange = 1e4 // of the capacities in a circuit, which is solved in single precision
+)
+
+// shape is what decides how a graph's flows are made.
+type shape struct {
+	size         int     // in nodes
+	hops         float64 // about the mean distance in edges
+	smallWorld   bool    // that is about as short as in a random graph
+	suitsCurrent bool    // electrical flows are worth their cost
+}
+
+func shapeOf(g *graph.Graph, hops float64) shape {
+	s := shape{size: g.Nodes(), hops: hops, smallWorld: hops <= 1+1.5*randomHops(g)}
+	s.suitsCurrent = (s.smallWorld || len(g.Head) < thinDegree*g.Nodes()) && g.Nodes() >= leastCircuit && highest(g.Cap) <= widestRange*slices.Min(g.Cap)
+	return s
 }
 
 // randomHops is about the mean distance in a random graph with the same degrees.

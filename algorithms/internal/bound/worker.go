@@ -10,12 +10,11 @@ import (
 )
 
 const (
-	shrink      = 16   // a flow has at least this many times the nodes of its ball
-	ballRoots   = 9    // fewer than shrink, so that the work shrinks too
-	hubFactor   = 1.5  // a ball that is not this many times its root's degree is all root
-	rootShare   = 0.12 // of the congestion aimed at, what one flow may cause around its ball
-	onwardEdges = 10   // a root's edge counts for less if its far end has fewer others
-	rootNoise   = 0.3  // the share by which chance raises a root's score
+	shrink      = 14  // a flow has at least this many times the nodes of its ball
+	ballRoots   = 7   // fewer than shrink, so that the work shrinks too
+	hubFactor   = 1.5 // a ball that is not this many times its root's degree is all root
+	onwardEdges = 10  // a root's edge counts for less if its far end has fewer others
+	rootNoise   = 0.3 // the share by which chance raises a root's score
 )
 
 // region is a connected network with a mass on its nodes, and a mix of flows on it.
@@ -35,8 +34,9 @@ func newRegion(shared *rules, net *route.Network, mass []float64, origin []graph
 }
 
 // pickRoot returns, of a few random nodes, about the one whose edges have the most room.
-// A step along an edge makes hubs likely to be among them.
-func (r *region) pickRoot(random *rng.Stream) graph.Node {
+// A step along an edge makes hubs likely to be among them. It prefers every step-th node
+// from first, so that routers that work at once take different hubs.
+func (r *region) pickRoot(random *rng.Stream, first, step graph.Node) graph.Node {
 	if r.heavy != graph.None {
 		return r.heavy // the centroid of every tree
 	}
@@ -48,6 +48,9 @@ func (r *region) pickRoot(random *rng.Stream) graph.Node {
 			room += min(1, (float64(len(r.net.At(l.Head)))-0.9)/onwardEdges) / r.length[l.Edge]
 			scanned++
 		}
+		if v%step != first {
+			room /= 4
+		}
 		if room *= 1 + rootNoise*random.Float(); room > most {
 			best, most = v, room
 		}
@@ -58,8 +61,10 @@ func (r *region) pickRoot(random *rng.Stream) graph.Node {
 // worker makes flows of a region's mass to one root each.
 type worker struct {
 	dagFlow
-	fresh flow
-	edges []int32 // scratch, for each edge
+	electrical          electrical
+	firstRoot, rootStep graph.Node // the nodes that it prefers as roots
+	fresh               flow
+	edges               []int32 // scratch, for each edge
 }
 
 func newWorker(r *region) *worker {
@@ -67,17 +72,17 @@ func newWorker(r *region) *worker {
 	return &worker{
 		dagFlow: dagFlow{
 			region: r, front: route.NewFrontier(n), order: make([]graph.Node, 0, n), place: make([]int32, n),
-			arcs: make([]dagArc, m+1), nodes: make([]dagNode, n),
+			arcs: make([]dagArc, m+1), nodes: make([]dagNode, n), distance: make([]float64, n),
 		},
 		fresh: flow{edges: make([]int32, 0, m), congestion: make([]float64, 0, m)},
-		edges: make([]int32, m),
+		edges: make([]int32, m), rootStep: 1,
 	}
 }
 
 // route implements router.
 func (w *worker) route(random *rng.Stream) *flow {
 	f := &w.fresh
-	mass := w.findArcs(w.spare, w.pickRoot(random))
+	mass := w.findArcs(w.spare, w.pickRoot(random, w.firstRoot, w.rootStep))
 	if f.gain, f.record = w.gainOf(mass, len(w.order) == len(w.mass)), f.record[:0]; f.gain <= 0 {
 		f.edges, f.congestion, f.work = f.edges[:0], f.congestion[:0], w.ownWork()
 		return f
@@ -86,7 +91,7 @@ func (w *worker) route(random *rng.Stream) *flow {
 		f.record.Nodes(slices.Sorted(slices.Values(pick(w.origin, w.order))))
 	}
 	flows := w.budget / (1.5 * float64(w.ownWork())) // if all were like this one
-	w.gather(random, mass*(1+w.margin), mass/f.gain*w.aim/(flows*rootShare), 1/(w.worth+f.gain))
+	w.gather(random, mass*(1+w.margin), mass/f.gain*w.aim/(flows*w.rootShare), 1/(w.worth+f.gain))
 	return f
 }
 
@@ -109,6 +114,9 @@ func (w *worker) gather(random *rng.Stream, whole, wanted, weight float64) {
 		return
 	}
 	size, inside := w.ballSize(wanted)
+	if w.byCurrent {
+		f.work += w.electrify(size, inside)
+	}
 	if w.drain(w.arcs[inside:], whole, f); w.keep {
 		w.recordSplits(w.arcs[inside:])
 	}
@@ -122,12 +130,13 @@ func (w *worker) gather(random *rng.Stream, whole, wanted, weight float64) {
 	}
 	ball := newRegion(w.rules, net, held, pick(w.origin, w.order[:size]))
 	ball.stage, ball.background = w.stage, w.backgroundOf(outer, weight)
+	ball.byCurrent = w.byCurrent && size >= leastCircuit
 	inner := newWorker(ball)
 	var flows innerFlows
 	for i := 0; i < ballRoots && !w.pool.Stopped(); i++ {
 		ball.level = max(ball.peak(), w.level*(1/weight-w.fresh.gain))
 		ball.setLengths()
-		inner.findArcs(math.Inf(1), ball.pickRoot(random))
+		inner.findArcs(math.Inf(1), ball.pickRoot(random, 0, 1))
 		inner.fresh.gain, inner.fresh.record = 1, inner.fresh.record[:0]
 		inner.gather(random, whole, wanted/float64(ballRoots), 1/(ball.worth+1))
 		if share := ball.add(&inner.fresh); share > 0 && w.keep {
@@ -168,6 +177,9 @@ func (w *worker) ballSize(wanted float64) (size, inside int) {
 	for size = 1; size < least || size < most && boundary < wanted; size++ {
 		for boundary += w.net.Volume(w.order[size]); int(w.arcs[inside].from) == size; inside++ {
 			boundary -= 2 * w.net.Cap[w.arcs[inside].edge]
+		}
+		if size < least && inside > len(w.arcs)/shrink {
+			return 1, 0 // its few nodes have too many of the arcs
 		}
 	}
 	return size, inside

@@ -1,0 +1,87 @@
+package bound
+
+// circuit solves a Laplacian system roughly, by conjugate gradients with a symmetric
+// Gauss–Seidel preconditioner. With Eisenstat's trick, an iteration passes over the wires
+// twice, and has no branch to mispredict. The system is scaled to a diagonal of 1.
+type circuit struct {
+	wires []wire // in the order of from, which is above to
+
+	// Each has an entry for each node.
+	residual, solution, direction, swept, product []float32
+}
+
+// wire is an entry below the diagonal, negated.
+type wire struct {
+	from, to int32
+	weight   float32
+}
+
+// reset makes room for a system of this size, with all vectors 0.
+func (c *circuit) reset(nodes, wires int) {
+	for _, vector := range []*[]float32{&c.residual, &c.solution, &c.direction, &c.swept, &c.product} {
+		*vector = zeroed(*vector, nodes)
+	}
+	c.wires = resized(c.wires, wires)
+}
+
+func (c *circuit) forward(x []float32) {
+	for _, w := range c.wires {
+		x[w.from] += w.weight * x[w.to]
+	}
+}
+
+func (c *circuit) backward(x []float32) {
+	wires := c.wires
+	for i := len(wires) - 1; i >= 0; i-- {
+		w := &wires[i]
+		x[w.to] += w.weight * x[w.from]
+	}
+}
+
+// solve sets solution from residual, which it overwrites.
+func (c *circuit) solve(iterations int) {
+	r := c.residual
+	x, p, t, u := c.solution[:len(r)], c.direction[:len(r)], c.swept[:len(r)], c.product[:len(r)]
+	c.forward(r)
+	var norm, beta float32
+	for _, y := range r {
+		norm += y * y
+	}
+	for range iterations {
+		for i, y := range r {
+			y += beta * p[i]
+			p[i], t[i] = y, y
+		}
+		c.backward(t)
+		for i := range r {
+			u[i] = p[i] - t[i]
+		}
+		c.forward(u)
+		var curvature, next float32
+		for i := range r {
+			curvature += (u[i] + t[i]) * p[i]
+		}
+		if !(curvature > 0 && norm > 0) {
+			return
+		}
+		alpha := norm / curvature
+		for i, y := range r {
+			y -= alpha * (u[i] + t[i])
+			x[i], r[i], next = x[i]+alpha*t[i], y, next+y*y
+		}
+		beta, norm = next/norm, next
+	}
+}
+
+func resized[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n, n+n/8)
+	}
+	return s[:n]
+}
+
+func zeroed[T any](s []T, n int) []T {
+	s = resized(s, n)
+	clear(s)
+	return s
+}
