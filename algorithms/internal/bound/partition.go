@@ -55,7 +55,7 @@ func (goal Goal) Partition(t *search.Task, parts int, limit float64) (lower floa
 		both.flows, both.byFlows = p, func() float64 { return with(p.lower) }
 		both.run()
 		sum.Add(p.lower)
-		sections = append(sections, p.journal.sections())
+		sections = append(sections, p.sections())
 	}
 	if t.KeepProof {
 		if t.Certificate = both.proof; both.byCases <= with(0) {

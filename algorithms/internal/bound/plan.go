@@ -30,12 +30,12 @@ func (goal Goal) watch(t *search.Task) func(lower float64) bool {
 // Work is counted in about the time that one edge takes in one flow. These are for default
 // effort, and follow the cost of the search.
 const (
-	smallWork    = 5e6  // what any graph gets
-	setUpPerSize = 3    // of that, what it takes to start, on one thread
-	workPerSize  = 23   // what a large graph with a large cut gets
-	largeCut     = 200  // in edges: from about here on, a proof is short of roots
-	hugeEdges    = 1e6  // from about here on, each edge gets less, down to a quarter
-	tinySize     = 1000 // below this, work shrinks with the square of the size
+	smallWork    = 4.8e6 // what any graph gets
+	setUpPerSize = 3     // of that, what it takes to start, on one thread
+	workPerSize  = 23    // what a large graph with a large cut gets
+	largeCut     = 200   // in edges: from about here on, a proof is short of roots
+	hugeEdges    = 1e6   // from about here on, each edge gets less, down to a quarter
+	tinySize     = 1000  // below this, work shrinks with the square of the size
 )
 
 var effortFactors = [...]float64{search.Fast: 0.1, search.Default: 1, search.Strong: 40}

@@ -10,6 +10,7 @@ package bound
 import (
 	"math"
 
+	"github.com/cutsql/cutsql/algorithms/internal/certificate"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
@@ -72,8 +73,11 @@ type prover struct {
 	*region
 	routers []router
 	random  *rng.Stream
-	journal journal
 	lower   float64 // the best bound so far: on the ratio, or else on the capacity
+
+	terms     []*term
+	mostTerms int
+	detours   certificate.Record // the section of those that gave the best bound
 
 	work, touched, flows int     // so far: touched counts the flows' edges
 	elsewhere            float64 // the work that other proofs took from the budget
@@ -102,6 +106,9 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 	// each node that it meets. A load is then rounded a few times for each tree.
 	shared.margin = route.Margin(4*len(g.Head) + 32*g.Nodes() + int(min(shared.budget, 4*widest*mostFlows)) + 4096)
 	p := &prover{random: seed.Stream(), leastRise: stalled / math.Sqrt(factor)}
+	if p.mostTerms = 1; !math.IsInf(shared.spare, 1) {
+		p.mostTerms = termsFor(g.Edges())
+	}
 	routers := 2 // whatever the threads, so that results repeat
 	if shared.budget < fewPasses*float64(sizeOf(g)) {
 		routers = 1
@@ -193,8 +200,8 @@ func (p *prover) round(until int) {
 		if p.pool.Stopped() {
 			return
 		}
-		if weight := p.add(f); weight > 0 && p.keep {
-			p.journal.add(weight, f.record)
+		if weight := p.add(f); weight > 0 {
+			p.note(f, weight)
 		}
 		if p.flows == 0 && p.gain > 0 {
 			p.findLevel() // for the next line search
@@ -205,11 +212,12 @@ func (p *prover) round(until int) {
 	}
 }
 
-// evenOut tries detours, down to a level a little below that at which the peaks end.
+// evenOut reweighs the mix, and tries detours, down to a level a little below that at which the peaks end.
 func (p *prover) evenOut() {
 	if p.gain == 0 {
 		return
 	}
+	p.reweigh()
 	d, congestion := newDetours(p.region), p.length // which setLengths would overwrite anyway
 	byCapacity, peaks := !math.IsInf(p.spare, 1), p.gain
 	if !byCapacity {
@@ -235,7 +243,7 @@ func (p *prover) prove(congestion []float64, d *detours) (level float64) {
 	scale := 1 / (level * (1 + 2*p.margin))
 	if lower := (p.gain*(1-2*p.margin) - excess*(1+4*p.margin)) * scale; lower > p.lower && level > 0 {
 		if p.lower = lower; p.keep {
-			p.journal.commit(scale, d)
+			p.commit(scale, d)
 		}
 	}
 	return level

@@ -61,7 +61,7 @@ func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, sugge
 	}
 	if t.KeepProof {
 		if t.Certificate = both.proof; both.byCases <= both.byFlows() {
-			t.Certificate = sealTrees(p.journal.sections())
+			t.Certificate = sealTrees(p.sections())
 		}
 	}
 	return raised(both.lower())
@@ -88,7 +88,7 @@ func (goal Goal) Demand(t *search.Task, demands *graph.Graph) (rate float64) {
 	// Cases would bound the cuts too, but they are no routing.
 	alone := contest{Task: t, flows: p, byFlows: func() float64 { return p.lower * (1 - route.Margin(2*len(demands.Head))) }, met: goal.watch(t)}
 	if alone.run(); t.KeepProof {
-		t.Certificate = sealTrees(p.journal.sections())
+		t.Certificate = sealTrees(p.sections())
 	}
 	return alone.lower()
 }

@@ -61,11 +61,10 @@ func (f *innerFlows) appendTo(r *certificate.Record) {
 	*r = append(*r, f.records...)
 }
 
-// journal holds the flows of a mix, up to the one that gave its best bound.
+// journal holds the flows of a term, up to the one that gave the best bound.
 type journal struct {
 	section certificate.Section
 	pending certificate.Record // the flows since then
-	detours certificate.Record // that gave the best bound
 	scale   float64            // by which the weights make the best bound's level 1
 }
 
@@ -74,29 +73,43 @@ func (j *journal) add(weight float64, r certificate.Record) {
 	j.pending = append(j.pending, r...)
 }
 
-func (j *journal) commit(scale float64, d *detours) {
-	if j.detours = j.detours[:0]; d != nil {
-		j.detours = append(j.detours, d.record...)
+// commit notes that the mix, at this scale and after any detours, gives the best bound.
+func (p *prover) commit(scale float64, d *detours) {
+	for _, t := range p.terms {
+		if t.scale = scale * t.factor; len(t.pending) > 0 {
+			t.section.Add(t.pending)
+			t.pending = nil
+		}
 	}
-	j.section.Add(j.pending)
-	j.pending, j.scale = j.pending[:0], scale
+	if p.detours = nil; d != nil {
+		p.detours.Float(scale)
+		p.detours.Float(0)
+		p.detours = append(p.detours, d.record...)
+		p.detours.Float(0)
+	}
 }
 
-// sections closes the journal. It is empty if no bound was proven.
-func (j *journal) sections() []byte {
-	if j.scale == 0 {
-		return nil
-	}
-	var scale, end certificate.Record
-	scale.Float(j.scale)
+// sections closes the journals: a section for each term, and one for the detours. It is
+// empty if no bound was proven.
+func (p *prover) sections() (packed []byte) {
+	var end certificate.Record
 	end.Float(0)
-	j.section.Add(end)
-	j.section.Add(j.detours)
-	j.section.Add(end)
-	return append(certificate.Pack(scale), j.section.Close()...)
+	end.Float(0)
+	for _, t := range p.terms {
+		if t.scale > 0 {
+			var scale certificate.Record
+			scale.Float(t.scale)
+			t.section.Add(end)
+			packed = append(append(packed, certificate.Pack(scale)...), t.section.Close()...)
+		}
+	}
+	if p.detours != nil {
+		packed = append(packed, certificate.Pack(p.detours)...)
+	}
+	return packed
 }
 
-// sealTrees joins the sections of journals, which must share no edge.
+// sealTrees joins the sections of provers, which must share no edge.
 func sealTrees(sections ...[]byte) []byte {
 	var end certificate.Record
 	end.Float(0)
