@@ -18,7 +18,7 @@ type electrical struct {
 	potential, scale []float32 // scale is 1 over the square root of the conductance at a node
 	flux             []float64
 	rank, first      []int32
-	oldArcs          []dagArc
+	spareArcs        []dagArc
 	oldOrder         []graph.Node
 }
 
@@ -56,8 +56,8 @@ func (w *worker) electrify(ground, inside int) (work int) {
 	}
 	c.fillPits(ground, arcs)
 	c.sort()
-	w.reorient(ground, arcs)
-	return (len(w.arcs) + len(w.order)) * (5 + iterations) / 28
+	w.reorient(ground, inside)
+	return (len(w.arcs) + len(w.order)) * (7 + iterations) / 28
 }
 
 // guessPotentials starts from a function of the distance, under which the right current
@@ -109,26 +109,31 @@ func (c *electrical) fillPits(ground int, arcs []dagArc) {
 }
 
 // reorient puts the nodes and the arcs in the sorted order, and sets the splits.
-func (w *worker) reorient(ground int, arcs []dagArc) {
+func (w *worker) reorient(ground, inside int) {
 	c, n := &w.electrical, len(w.order)
-	c.first, c.oldOrder, c.oldArcs = zeroed(c.first, n+1), append(c.oldOrder[:0], w.order...), resized(c.oldArcs, len(arcs))
-	rank, first, key, nodes, old := c.rank, c.first, c.key, w.nodes, c.oldArcs
+	c.first, c.oldOrder = zeroed(c.first, n+1), append(c.oldOrder[:0], w.order...)
+	rank, first, key := c.rank, c.first, c.key
 	for i, was := range c.sorted {
-		rank[was], w.order[i], nodes[i].sum = int32(i), c.oldOrder[was], 0
+		rank[was], w.order[i] = int32(i), c.oldOrder[was]
 	}
-	for i, a := range arcs {
-		drop := heightOf(max(key[a.from], key[a.to])) - heightOf(min(key[a.from], key[a.to]))
-		a.from, a.to, a.split = max(rank[a.from], rank[a.to]), min(rank[a.from], rank[a.to]), a.split*drop+1e-20
-		old[i] = a
-		first[a.from+1]++
-		nodes[a.from].sum += float64(a.split)
+	first[ground] = int32(inside)
+	for _, x := range c.wires {
+		first[max(rank[x.from], rank[x.to])+1]++
 	}
 	for i := ground; i < n; i++ {
-		first[i+1], nodes[i].scale = first[i+1]+first[i], 1/nodes[i].sum
+		first[i+1] += first[i]
 	}
+	old, arcs, sum := w.arcs[inside:], resized(c.spareArcs, cap(w.arcs))[:len(w.arcs):cap(w.arcs)], zeroed(c.scale, n)
+	copy(arcs, w.arcs[:inside])
 	for i := range old {
-		next := &first[old[i].from]
-		arcs[*next] = old[i]
-		*next++
+		a := &old[i]
+		drop := heightOf(max(key[a.from], key[a.to])) - heightOf(min(key[a.from], key[a.to]))
+		from, to, split := max(rank[a.from], rank[a.to]), min(rank[a.from], rank[a.to]), a.split*drop+1e-20
+		arcs[first[from]] = dagArc{from, to, a.edge, split, a.length}
+		first[from], sum[from] = first[from]+1, sum[from]+split
 	}
+	for i := ground; i < n; i++ {
+		w.nodes[i].scale = 1 / float64(sum[i])
+	}
+	w.arcs, c.spareArcs = arcs, w.arcs
 }

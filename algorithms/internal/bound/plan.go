@@ -34,7 +34,7 @@ const (
 	setUpPerSize = 3     // of that, what it takes to start, on one thread
 	workPerSize  = 23    // what a large graph with a large cut gets
 	largeCut     = 200   // in edges: from about here on, a proof is short of roots
-	hugeEdges    = 1e6   // from about here on, each edge gets less, down to a quarter
+	hugeEdges    = 7e5   // from about here on, each edge gets less, down to a quarter
 	tinySize     = 1000  // below this, work shrinks with the square of the size
 )
 
@@ -53,7 +53,7 @@ func (goal Goal) factor(t *search.Task) float64 {
 func defaultWork(g *graph.Graph, cutEdges, searchCost float64) float64 {
 	huge, size := float64(g.Edges())/hugeEdges, float64(sizeOf(g))
 	large := searchCost * workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) * (0.25 + 0.75/(1+huge*huge))
-	small := min(smallWork*(3+searchCost)/4-setUpPerSize*size, 400*size*min(1, size/tinySize))
+	small := min(smallWork*(2+searchCost)/3-setUpPerSize*size, 400*size*min(1, size/tinySize))
 	return max(small, large, 6*searchCost*size)
 }
 
@@ -71,10 +71,13 @@ type stage struct {
 	byCurrent    bool // flows are electrical
 }
 
+// settled is the passes from which a flow helps only if it was made for the same prices that judge it.
+const settled = 80
+
 var stages = [...]stage{
 	{from: 0, lengthPower: 2, pricePower: 6, focus: 0, rebalancings: 2, byCurrent: true},
 	{from: 24, lengthPower: 3, pricePower: 6, focus: 1, rebalancings: 2, byCurrent: true},
-	{from: 80, lengthPower: 4, pricePower: 5, focus: 1, rebalancings: 2, byCurrent: true},
+	{from: settled, lengthPower: 4, pricePower: 5, focus: 1, rebalancings: 2, byCurrent: true},
 	{from: 200, lengthPower: 5, pricePower: 5, focus: 2, rebalancings: 2},
 	{from: 500, lengthPower: 6, pricePower: 6, focus: 2, rebalancings: 1},
 	{from: 1500, lengthPower: 7, pricePower: 7, focus: 3, rebalancings: 1},
@@ -89,6 +92,9 @@ func (g shape) stageAt(passes int) (s stage) {
 	s.byCurrent = s.byCurrent && g.suitsCurrent
 	if g.smallWorld { // where the number of roots counts for more than each flow's quality
 		s.lengthPower, s.rebalancings = s.lengthPower-1, 1
+		if s.from >= settled {
+			s.pricePower = s.lengthPower
+		}
 	}
 	return s
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // unbalancedCost is how much more than a bisection the search for a ratio without a balance takes.
-const unbalancedCost = 0.9
+const unbalancedCost = 0.5
 
 // Ratio is [Goal.Ratio] for the zero Goal.
 func Ratio(t *search.Task, measure []float64, minSide float64, suggest func(part []int32)) (lower float64) {

@@ -7,6 +7,7 @@ const (
 	fewestEdges = 1000    // on fewer, a mix has so many flows that their weights hardly matter
 	mostEntries = 1 << 24 // in all terms, which limits their memory
 	fewestTerms = 4
+	blockEdges  = 4096 // that are summed at a time
 
 	reweighings = 20
 	firstStep   = 0.1
@@ -60,10 +61,15 @@ func (p *prover) reweigh() {
 	congestion, gain, before := zeroed(p.added, len(p.congestion)), 0.0, p.lower
 	for i, t := range p.terms {
 		t.factor, gain = factors[i], gain+factors[i]*t.gain
-		for e, x := range t.congestion {
-			congestion[e] += t.factor * x
-		}
 	}
+	p.pool.Each((len(congestion)+blockEdges-1)/blockEdges, func(i int) {
+		block := congestion[i*blockEdges : min(len(congestion), (i+1)*blockEdges)]
+		for _, t := range p.terms {
+			for e, x := range t.congestion[i*blockEdges:][:len(block)] {
+				block[e] += t.factor * x
+			}
+		}
+	})
 	p.gain, gain = gain, p.gain
 	if p.prove(congestion, nil); p.lower > before {
 		p.congestion, p.added = congestion, nil
