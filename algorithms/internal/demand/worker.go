@@ -164,7 +164,7 @@ func (w *worker) routeOne(c *Scenario) {
 	}
 	share, limits := w.scenarioWork/len(w.scenarios), w.laterLimits(flow.Work)
 	for round, going := 0, true; going && round < w.rounds && flow.AtLeast*w.scenarioGap < flow.AtMost(); round++ {
-		if flow.Work > share && flow.AtLeast >= enough {
+		if flow.Work+flow.RoundWork > share && flow.AtLeast >= enough {
 			break
 		}
 		// Where there is no work to close the gap, aim just past what is enough.

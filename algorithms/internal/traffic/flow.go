@@ -10,8 +10,9 @@ import (
 
 // Flow is a routing of some pairs of nodes, under lengths that rise with load.
 type Flow struct {
-	Work   int       // so far, in links scanned
-	Length []float64 // for each link; +Inf bars it
+	Work      int       // so far, in links scanned
+	RoundWork int       // of the dearest round of searches so far
+	Length    []float64 // for each link; +Inf bars it
 
 	net     *Network
 	pool    *par.Pool
@@ -89,7 +90,7 @@ func (f *Flow) CopyTo(other *Flow, pool *par.Pool) *Flow {
 	if other == nil {
 		other = emptyFlow(f.net, pool)
 	}
-	other.Work, other.stored, other.sources = 0, f.stored, f.sources
+	other.Work, other.RoundWork, other.stored, other.sources = 0, f.RoundWork, f.stored, f.sources
 	copy(other.Length, f.Length)
 	copy(other.links, f.links)
 	if other.pairs == nil {

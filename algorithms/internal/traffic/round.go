@@ -99,6 +99,7 @@ func (f *Flow) round(slack float64, limits Limits) bool {
 			return false
 		}
 	}
+	f.RoundWork = max(f.RoundWork, f.Work-start.Work)
 	return true
 }
 
