@@ -9,6 +9,7 @@ import (
 
 const (
 	arcsPerWork = 13    // how many arcs package branch scans on its one thread, while two do a unit of work
+	strongArcs  = 24    // and at strong effort, where an optimum is worth the idle thread
 	firstCases  = 0.9   // of the budget, what the first attempt by cases may take
 	firstFlows  = 0.4   // of what it leaves, what flows get before the next
 	aimAbove    = 1.001 // the bound that a gap asks for, since a target is rounded down
@@ -63,10 +64,14 @@ func (c *contest) run() {
 
 // attempt tries to prove a target with a share of the work that is left.
 func (c *contest) attempt(target, share float64) bool {
-	allowed := int(min(c.flows.left()*share*arcsPerWork, math.MaxInt/2))
+	arcs := float64(arcsPerWork)
+	if c.Effort == search.Strong {
+		arcs = strongArcs
+	}
+	allowed := int(min(c.flows.left()*share*arcs, math.MaxInt/2))
 	c.cases.Work = allowed
 	lower, proof := c.cases.Prove(target)
-	c.flows.elsewhere += float64(allowed-c.cases.Work) / arcsPerWork
+	c.flows.elsewhere += float64(allowed-c.cases.Work) / arcs
 	if lower > c.byCases {
 		c.byCases, c.proof = lower, proof
 	}
