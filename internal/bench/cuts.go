@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // entrant is one program with its question.
@@ -112,19 +113,27 @@ func (b *bench) jtrees() {
 
 // bounds shows how tight the proofs are, and what they cost.
 func (b *bench) bounds() {
-	b.summary("Proven gaps, and time over the same solve without its proof", "gap")
-	for _, c := range []struct {
-		question question
-		effort   string
-	}{
-		{question{problem: "sparsest"}, "default"}, {question{problem: "sparsest"}, "strong"},
-		{question{problem: "conductance"}, "default"}, {question{problem: "balanced"}, "default"}, {bisection(), "default"},
-	} {
-		var gaps comparison
-		for _, g := range b.where(plain) {
-			m := b.medians(b.solver(g, c.question, "--keep-jtrees 0 --effort "+c.effort), b.solver(g, c.question, bare+"--effort "+c.effort))
-			gaps.add(g, outcome{objective: m[0].gap, seconds: m[0].seconds}, outcome{objective: 1, seconds: m[1].seconds})
+	b.table("Proofs", "", "mean gap", "worst gap", "proven optimal", "mean time over the search's", "longer than the search and than 0.2 s")
+	for _, effort := range slices.DeleteFunc(slices.Clone(b.efforts), func(e string) bool { return e == "fast" }) {
+		for _, q := range []question{{problem: "sparsest"}, {problem: "conductance"}, {problem: "balanced"}, bisection(), partition(16)} {
+			var gaps, costs ratios
+			var dear []string
+			optimal, name := 0, q.problem
+			for _, g := range b.where(plain) {
+				m := b.medians(b.solver(g, q, "--keep-jtrees 0 --effort "+effort), b.solver(g, q, bare+"--effort "+effort))
+				proof := max(m[0].seconds-m[1].seconds, tick)
+				gaps.add(m[0].gap, 1)
+				if costs.add(proof, m[1].seconds); proof > max(m[1].seconds, 0.2) {
+					dear = append(dear, fmt.Sprintf("%s (%.2f s, %.2f s)", g.name, proof, m[1].seconds))
+				}
+				if m[0].gap <= 1+1e-9 {
+					optimal++
+				}
+			}
+			if q.problem == "partition" {
+				name = fmt.Sprint("k = ", q.parts)
+			}
+			b.row(name+", "+effort, gaps.mean(), gaps.worst(), fmt.Sprint(optimal), costs.mean(), strings.Join(dear, ", "))
 		}
-		b.summarize(c.question.problem+", "+c.effort, gaps)
 	}
 }

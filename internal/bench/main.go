@@ -69,7 +69,7 @@ func run(args []string, out io.Writer) (err error) {
 	flags := flag.NewFlagSet("bench", flag.ExitOnError)
 	only := flags.String("sections", "cuts,sparse,jtrees,bounds,demands,process,scale", "the `sections` to run; huge adds 100 million edges")
 	names := flags.String("only", "", "the `names` of the graphs to use (default all)")
-	efforts := flags.String("efforts", "fast,default,strong", "cutsql's `efforts` in cuts and sparse")
+	efforts := flags.String("efforts", "fast,default,strong", "cutsql's `efforts` in cuts, sparse and bounds")
 	peers := flags.String("peers", strings.Join(peerNames(), ","), "the `peers` in cuts; ratios are over the first")
 	parts := flags.String("parts", "2,16", "the `values` of k in cuts")
 	b := &bench{out: out}
