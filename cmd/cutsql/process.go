@@ -90,7 +90,8 @@ func sizeOf(source string, enough uint64) (size uint64, found bool) {
 
 // tuneCollector spares a small run all garbage collection, and keeps the heap of
 // a large one close to what is live. The arrays hold no pointers, so a
-// collection is cheap. The user's own GOGC wins.
+// collection is cheap, unless there are as many as a table of small graphs has.
+// The user's own GOGC wins.
 func tuneCollector() {
 	if os.Getenv("GOGC") != "" {
 		return
@@ -98,10 +99,12 @@ func tuneCollector() {
 	const (
 		leastHeap   = 4 << 20 // the runtime reckons with at least this
 		leastGrowth = 15      // percent of the live heap
+		perObject   = 1 << 10 // bytes of growth that repay marking one, up to the live heap again
 	)
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	free := min(freeHeap, memoryLimit()/4)
-	debug.SetGCPercent(max(leastGrowth, int(100*free/max(leastHeap, live[0].Value.Uint64()))-100))
+	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/objects:objects"}}
+	metrics.Read(heap)
+	live, objects := max(leastHeap, heap[0].Value.Uint64()), heap[1].Value.Uint64()
+	goal := min(max(freeHeap, live+min(live, perObject*objects)), memoryLimit()/4)
+	debug.SetGCPercent(max(leastGrowth, int(100*goal/live)-100))
 	runtime.AddCleanup(new([64]byte), func(struct{}) { tuneCollector() }, struct{}{}) // runs after the next collection
 }
