@@ -23,20 +23,11 @@ func New(g *graph.Graph, terminals [][]int32) (*Problem, error) {
 	if len(terminals) < 2 {
 		return nil, fmt.Errorf("a multiway cut needs terminals of at least two labels, not %d", len(terminals))
 	}
-	labels := graph.Filled[int32](g.Nodes(), graph.None)
-	for label, nodes := range terminals {
-		if len(nodes) == 0 {
-			return nil, fmt.Errorf("label %d has no terminals", label)
-		}
-		for _, v := range nodes {
-			if v < 0 || int(v) >= g.Nodes() {
-				return nil, fmt.Errorf("label %d holds node %d, but nodes run from 0 to %d", label, v, g.Nodes()-1)
-			}
-			if labels[v] != graph.None && labels[v] != int32(label) {
-				return nil, fmt.Errorf("%w: node %d has the labels %d and %d", problem.ErrInfeasible, v, labels[v], label)
-			}
-			labels[v] = int32(label)
-		}
+	labels, err := problem.Labels(g, terminals, func(v graph.Node, first, second int32) string {
+		return fmt.Sprintf("node %d has the labels %d and %d", v, first, second)
+	})
+	if err != nil {
+		return nil, err
 	}
 	return &Problem{g: g, parts: len(terminals), labels: labels}, nil
 }

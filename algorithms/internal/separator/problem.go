@@ -44,21 +44,11 @@ func withTerminals(g *graph.Graph, terminals [][]int32, names problem.Names) (*P
 	if len(terminals) != 2 {
 		return nil, fmt.Errorf("a separator needs terminals of two labels, not %d", len(terminals))
 	}
-	p := &Problem{g: g, limit: math.Inf(1), side: graph.Filled[int32](g.Nodes(), graph.None), names: names}
-	for side, nodes := range terminals {
-		if len(nodes) == 0 {
-			return nil, fmt.Errorf("label %d has no terminals", side)
-		}
-		for _, v := range nodes {
-			if v < 0 || int(v) >= g.Nodes() {
-				return nil, fmt.Errorf("label %d holds node %d, but nodes run from 0 to %d", side, v, g.Nodes()-1)
-			}
-			if p.side[v] == int32(1-side) {
-				return nil, fmt.Errorf("%w: %s has both labels", problem.ErrInfeasible, names.Of(v))
-			}
-			p.side[v] = int32(side)
-		}
+	side, err := problem.Labels(g, terminals, func(v graph.Node, _, _ int32) string { return names.Of(v) + " has both labels" })
+	if err != nil {
+		return nil, err
 	}
+	p := &Problem{g: g, limit: math.Inf(1), side: side, names: names}
 	if u, v := crossingEdge(g, p.side); u != graph.None {
 		return nil, fmt.Errorf("%w: %s have different labels and share an edge, so no other nodes separate them",
 			problem.ErrInfeasible, names.Of(u, v))
