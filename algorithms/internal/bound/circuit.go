@@ -1,5 +1,7 @@
 package bound
 
+import "github.com/cutsql/cutsql/algorithms/internal/graph"
+
 // circuit solves a Laplacian system roughly, by conjugate gradients with a symmetric
 // Gauss–Seidel preconditioner. With Eisenstat's trick, an iteration passes over the wires
 // twice, and has no branch to mispredict. The system is scaled to a diagonal of 1.
@@ -19,9 +21,9 @@ type wire struct {
 // reset makes room for a system of this size, with all vectors 0.
 func (c *circuit) reset(nodes, wires int) {
 	for _, vector := range []*[]float32{&c.residual, &c.solution, &c.direction, &c.swept, &c.product} {
-		*vector = zeroed(*vector, nodes)
+		*vector = graph.Zeroed(*vector, nodes)
 	}
-	c.wires = resized(c.wires, wires)
+	c.wires = graph.Resized(c.wires, wires)
 }
 
 func (c *circuit) forward(x []float32) {
@@ -71,17 +73,4 @@ func (c *circuit) solve(iterations int) {
 		}
 		beta, norm = next/norm, next
 	}
-}
-
-func resized[T any](s []T, n int) []T {
-	if n > cap(s) {
-		return make([]T, n, n+n/8)
-	}
-	return s[:n]
-}
-
-func zeroed[T any](s []T, n int) []T {
-	s = resized(s, n)
-	clear(s)
-	return s
 }

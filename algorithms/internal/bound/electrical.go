@@ -64,7 +64,7 @@ func (w *worker) electrify(ground, inside int) (work int) {
 // crosses each level set. It leaves the conductances as splits, and the masses as the residual.
 func (w *worker) guessPotentials(ground int, arcs []dagArc) {
 	c, n := &w.electrical, len(w.order)
-	c.potential, c.scale, c.flux = zeroed(c.potential, n), zeroed(c.scale, n), zeroed(c.flux, n)
+	c.potential, c.scale, c.flux = graph.Zeroed(c.potential, n), graph.Zeroed(c.scale, n), graph.Zeroed(c.flux, n)
 	distance, flux, scale, unit := w.distance[:n], c.flux, c.scale, arcs[0].length
 	for i := 1; i < n; i++ {
 		if distance[i] < distance[i-1] {
@@ -96,7 +96,7 @@ func (w *worker) guessPotentials(ground int, arcs []dagArc) {
 // fillPits raises each node to the lowest of its earlier neighbours, so that a stable sort
 // leaves it an arc.
 func (c *electrical) fillPits(ground int, arcs []dagArc) {
-	c.key, c.rank = resized(c.key, len(c.potential)), resized(c.rank, len(c.potential))
+	c.key, c.rank = graph.Resized(c.key, len(c.potential)), graph.Resized(c.rank, len(c.potential))
 	own, key := c.rank, c.key
 	for i, x := range c.potential {
 		own[i], key[i] = keyOf(x), math.MaxInt32
@@ -111,7 +111,7 @@ func (c *electrical) fillPits(ground int, arcs []dagArc) {
 // reorient puts the nodes and the arcs in the sorted order, and sets the splits.
 func (w *worker) reorient(ground, inside int) {
 	c, n := &w.electrical, len(w.order)
-	c.first, c.oldOrder = zeroed(c.first, n+1), append(c.oldOrder[:0], w.order...)
+	c.first, c.oldOrder = graph.Zeroed(c.first, n+1), append(c.oldOrder[:0], w.order...)
 	rank, first, key := c.rank, c.first, c.key
 	for i, was := range c.sorted {
 		rank[was], w.order[i] = int32(i), c.oldOrder[was]
@@ -123,7 +123,7 @@ func (w *worker) reorient(ground, inside int) {
 	for i := ground; i < n; i++ {
 		first[i+1] += first[i]
 	}
-	old, arcs, sum := w.arcs[inside:], resized(c.spareArcs, cap(w.arcs))[:len(w.arcs):cap(w.arcs)], zeroed(c.scale, n)
+	old, arcs, sum := w.arcs[inside:], graph.Resized(c.spareArcs, cap(w.arcs))[:len(w.arcs):cap(w.arcs)], graph.Zeroed(c.scale, n)
 	copy(arcs, w.arcs[:inside])
 	for i := range old {
 		a := &old[i]

@@ -1,5 +1,7 @@
 package bound
 
+import "github.com/cutsql/cutsql/algorithms/internal/graph"
+
 const (
 	nearlyFull  = 0.85 // in levels: the congestion from which an edge is always probed
 	largeChange = 0.15 // and the same for what a flow adds at an equal share
@@ -28,7 +30,7 @@ func (m *mix) probeAlong(f *flow) (elsewhere float64) {
 
 // probeAll lists the edges that are nearly full or that the flow loads much, and a sample of the rest.
 func (m *mix) probeAll(f *flow, equal float64) {
-	m.added = zeroed(m.added, len(m.length))
+	m.added = graph.Zeroed(m.added, len(m.length))
 	for i, e := range f.edges {
 		m.added[e] = f.congestion[i]
 	}

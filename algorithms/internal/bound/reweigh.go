@@ -1,6 +1,9 @@
 package bound
 
-import "github.com/cutsql/cutsql/algorithms/internal/route"
+import (
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/route"
+)
 
 const (
 	mostTerms   = 32
@@ -58,7 +61,7 @@ func (p *prover) reweigh() {
 	}
 	level, _ := bestLevel(p.congestion, p.net.Cap, p.gain)
 	factors := p.bestFactors(level)
-	congestion, gain, before := zeroed(p.added, len(p.congestion)), 0.0, p.lower
+	congestion, gain, before := graph.Zeroed(p.added, len(p.congestion)), 0.0, p.lower
 	for i, t := range p.terms {
 		t.factor, gain = factors[i], gain+factors[i]*t.gain
 	}

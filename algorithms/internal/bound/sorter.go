@@ -1,6 +1,10 @@
 package bound
 
-import "math"
+import (
+	"math"
+
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+)
 
 const (
 	digitBits = 11
@@ -27,7 +31,7 @@ func (s *sorter) sort() {
 	for i := range mask {
 		low[i+1], high[i+1] = low[i+1]+low[i], high[i+1]+high[i]
 	}
-	s.sorted, s.spare = resized(s.sorted, len(s.key)), resized(s.spare, len(s.key))
+	s.sorted, s.spare = graph.Resized(s.sorted, len(s.key)), graph.Resized(s.spare, len(s.key))
 	for i, k := range s.key {
 		next := &low[k>>keyShift&mask]
 		s.spare[*next] = int32(i)

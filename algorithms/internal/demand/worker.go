@@ -193,8 +193,7 @@ func (w *worker) startFlow(c *Scenario) bool {
 	default:
 		w.flow = traffic.NewConcurrent(traffic.NewFlow(w.traffic, w.pairs, w.Seed.For("routing").Stream(), nil), c.byCut, false)
 	}
-	w.amounts = slices.Grow(w.amounts[:0], len(w.pairs))[:len(w.pairs)]
-	clear(w.amounts)
+	w.amounts = graph.Zeroed(w.amounts, len(w.pairs))
 	w.flow.Use(w.Pool)
 	w.flow.Work, w.flow.ByCut, w.flow.Enough, w.flowSees = 0, c.byCut, 0, len(w.lost) == 0
 	w.flow.Change(spread(w.amounts, w.pairs, w.remaining), w.lost)

@@ -1,6 +1,8 @@
 // Package graph holds an undirected capacitated graph in flat arrays.
 package graph
 
+import "slices"
+
 // Node numbers a node, from 0.
 type Node = int32
 
@@ -75,6 +77,16 @@ func (g *Graph) Twins() []Arc {
 		}
 	}
 	return twin
+}
+
+// Resized returns n elements of any value, in the room of s if that has enough.
+func Resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+// Zeroed is [Resized] with every element 0.
+func Zeroed[T any](s []T, n int) []T {
+	s = Resized(s, n)
+	clear(s)
+	return s
 }
 
 // Filled returns n copies of value.

@@ -67,7 +67,7 @@ func New(g *graph.Graph) *Network {
 
 // Load starts afresh on another graph, in O(n + m), and reuses the buffers.
 func (f *Network) Load(g *graph.Graph) {
-	f.start, f.arcs, f.directed = g.Start, resized(f.arcs, len(g.Head)), false
+	f.start, f.arcs, f.directed = g.Start, graph.Resized(f.arcs, len(g.Head)), false
 	for a, twin := range g.Twins() {
 		// A contraction may round the two directions of an edge differently.
 		f.arcs[a] = arc{head: g.Head[a], twin: twin, capacity: min(g.Cap[a], g.Cap[twin])}
@@ -79,7 +79,7 @@ func (f *Network) Load(g *graph.Graph) {
 // two arcs of an edge may differ, and either may be 0. An arc may be +Inf, as long
 // as some cut is finite. A cut costs the arcs that leave its source side.
 func (f *Network) LoadDirected(g *graph.Graph, capacity []float64) {
-	f.start, f.arcs, f.directed = g.Start, resized(f.arcs, len(g.Head)), true
+	f.start, f.arcs, f.directed = g.Start, graph.Resized(f.arcs, len(g.Head)), true
 	for a, twin := range g.Twins() {
 		f.arcs[a] = arc{head: g.Head[a], twin: twin, capacity: capacity[a]}
 	}
@@ -105,8 +105,8 @@ func (f *Network) Reset() {
 
 func (f *Network) clearNodes() {
 	n := len(f.start) - 1
-	f.residual, f.sent = zeroed(f.residual, n), zeroed(f.sent, n)
-	f.side, f.was, f.changed = zeroed(f.side, n), zeroed(f.was, n), f.changed[:0]
+	f.residual, f.sent = graph.Zeroed(f.residual, n), graph.Zeroed(f.sent, n)
+	f.side, f.was, f.changed = graph.Zeroed(f.side, n), graph.Zeroed(f.was, n), f.changed[:0]
 	f.value, f.work = 0, 0
 	f.clearTrees(n)
 }
@@ -219,12 +219,4 @@ func (f *Network) send(a graph.Arc, amount float64) bool {
 	}
 	e.flow, f.arcs[e.twin].flow = flow, -flow
 	return full
-}
-
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
-
-func zeroed[T any](s []T, n int) []T {
-	s = resized(s, n)
-	clear(s)
-	return s
 }

@@ -31,7 +31,7 @@ type preflow struct {
 // sink becomes residual source capacity where it is, which changes no minimum cut.
 func (f *Network) pushRelabel(pool *par.Pool) {
 	p := &f.preflow
-	p.excess = resized(p.excess, len(f.residual))
+	p.excess = graph.Resized(p.excess, len(f.residual))
 	limit := maxExcess * f.value
 	for v, residual := range f.residual {
 		p.excess[v] = residual
@@ -77,9 +77,9 @@ func (f *Network) returnExcess(pool *par.Pool) {
 // dischargeAll moves excess to deficits, and adds what arrives to the value.
 func (f *Network) dischargeAll(pool *par.Pool) {
 	p, n := &f.preflow, len(f.residual)
-	p.height, p.current = resized(p.height, n), resized(p.current, n)
-	p.active, p.nextActive = resized(p.active, n+1), resized(p.nextActive, n)
-	p.first, p.before, p.after = resized(p.first, n+1), resized(p.before, n), resized(p.after, n)
+	p.height, p.current = graph.Resized(p.height, n), graph.Resized(p.current, n)
+	p.active, p.nextActive = graph.Resized(p.active, n+1), graph.Resized(p.nextActive, n)
+	p.first, p.before, p.after = graph.Resized(p.first, n+1), graph.Resized(p.before, n), graph.Resized(p.after, n)
 	for !pool.Stopped() {
 		f.globalRelabel()
 		for due := f.work + len(f.arcs) + n; f.work < due; {

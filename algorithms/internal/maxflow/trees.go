@@ -46,7 +46,7 @@ type trees struct {
 }
 
 func (t *trees) clearTrees(n int) {
-	t.tree, t.links, t.flags = zeroed(t.tree, n), resized(t.links, n), zeroed(t.flags, n)
+	t.tree, t.links, t.flags = graph.Zeroed(t.tree, n), graph.Resized(t.links, n), graph.Zeroed(t.flags, n)
 	t.active, t.later, t.orphans, t.touched = t.active[:0], t.later[:0], t.orphans[:0], t.touched[:0]
 	t.clock, t.next = 0, 0
 }

@@ -39,7 +39,7 @@ type link struct {
 func (f *forest) span(g *graph.Graph, part []int32, parts int) (strays int) {
 	n := g.Nodes()
 	f.g, f.part, f.work = g, part, 0
-	f.node, f.order, f.first = slices.Grow(f.node[:0], n)[:n], slices.Grow(f.order[:0], n), append(f.first[:0], 0)
+	f.node, f.order, f.first = graph.Resized(f.node, n), slices.Grow(f.order[:0], n), append(f.first[:0], 0)
 	clear(f.node)
 	roots := graph.Filled[graph.Node](parts, graph.None)
 	for v, p := range part {
