@@ -17,7 +17,7 @@ import (
 )
 
 // checkEvidence holds what schema version 2 stores of a cut against the unchanged input.
-func (v *verifier) checkEvidence(ctx context.Context, problem *problems.Problem, cut *model.Cut, ids model.IDs) (err error) {
+func (v *verifier) checkEvidence(ctx context.Context, problem *problems.Problem, stated algorithms.Problem, cut *model.Cut, ids model.IDs) (err error) {
 	if cut.Direction != v.input.Direction {
 		return fmt.Errorf("direction is stored as %q, and the graph is %s", cut.Direction, v.input.Direction)
 	}
@@ -25,12 +25,11 @@ func (v *verifier) checkEvidence(ctx context.Context, problem *problems.Problem,
 	if cut.Evidence, err = reader.Evidence(ctx, cut.ID, v.input.Links()); err != nil {
 		return err
 	}
-	stated, err := problem.On(v.input, v.options)
 	demand, routed := stated.(algorithms.Demand)
-	if err == nil && (routed != (cut.RateAtMost != nil) || !routed && (cut.RateAtLeast != nil || cut.UpgradeCost != nil)) {
-		err = errors.New("a demand has rate_at_most, and no other problem has rates or an upgrade")
+	if routed != (cut.RateAtMost != nil) || !routed && (cut.RateAtLeast != nil || cut.UpgradeCost != nil) {
+		return errors.New("a demand has rate_at_most, and no other problem has rates or an upgrade")
 	}
-	if err := cmp.Or(err, checkMoves(problem, v.input, cut)); err != nil {
+	if err := checkMoves(problem, v.input, cut); err != nil {
 		return err
 	}
 	if err := v.checkBound(problem, stated, cut); err != nil || !routed {

@@ -48,10 +48,17 @@ func (v *verifier) checkCut(ctx context.Context, cut, previous model.Cut) error 
 		return nil
 	}
 	cut.Links, cut.Direction = edges, cmp.Or(cut.Direction, model.Undirected)
-	if err := v.recompute(problem, cut, ids); err != nil || !stored.Current(v.stored.Graph) {
+	if !sameNodes(ids, v.input.IDs) {
+		return errors.New("cut_members has other nodes than the graph")
+	}
+	stated, err := problem.On(v.input, v.options)
+	if err != nil {
 		return err
 	}
-	return v.checkEvidence(ctx, problem, &cut, ids)
+	if err := v.recompute(problem, stated, cut); err != nil || !stored.Current(v.stored.Graph) {
+		return err
+	}
+	return v.checkEvidence(ctx, problem, stated, &cut, ids)
 }
 
 // changed says how the tables that a problem uses differ from what was solved.
@@ -98,14 +105,7 @@ func checkEdges(cut model.Cut, edges []algorithms.Edge) error {
 	return compare("capacity", cut.Capacity, total)
 }
 
-func (v *verifier) recompute(problem *problems.Problem, cut model.Cut, ids model.IDs) error {
-	if !sameNodes(ids, v.input.IDs) {
-		return errors.New("cut_members has other nodes than the graph")
-	}
-	stated, err := problem.On(v.input, v.options)
-	if err != nil {
-		return err
-	}
+func (v *verifier) recompute(problem *problems.Problem, stated algorithms.Problem, cut model.Cut) error {
 	scored, err := algorithms.Score(v.graph, stated, cut.Part)
 	if err != nil {
 		return err
