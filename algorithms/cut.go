@@ -8,6 +8,7 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Result is the answer to one problem.
@@ -67,16 +68,16 @@ func Score(g *Graph, p Problem, part []int32) (Cut, error) {
 	if !value.Feasible() {
 		return Cut{}, problem.Explain(defined.Rules, part)
 	}
-	cut := describe(g.arrays, part, value)
+	cut := describe(g.arrays, part, value, nil)
 	if separator, ok := p.(Separator); ok {
 		separator.describe(g.arrays, &cut)
 	}
 	return cut, nil
 }
 
-func describe(g *graph.Graph, part []int32, value search.Value) Cut {
+func describe(g *graph.Graph, part []int32, value search.Value, pool *par.Pool) Cut {
 	c := Cut{Part: part, Parts: int(slices.Max(part)) + 1, Capacity: value.Capacity, Objective: value.Objective}
-	weights := graph.PartWeights(g.Weight, part, c.Parts)
+	weights := graph.PartWeightsOn(pool, g.Weight, part, c.Parts)
 	if total := graph.Total(weights); total > 0 {
 		c.Balance = slices.Min(weights) / total
 	}

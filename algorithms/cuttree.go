@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/cutsql/cutsql/algorithms/internal/gomoryhu"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // CutTree returns a Gomory-Hu tree of the graph: one edge fewer than there are nodes.

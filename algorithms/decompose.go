@@ -11,7 +11,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // JTree spans a graph with a small core and a forest, the envelope, each tree
@@ -60,7 +60,7 @@ func (s *Solver) Decompose(ctx context.Context, count int) ([]JTree, error) {
 	}
 	pool, release := par.New(ctx, o.Threads, left)
 	defer release()
-	jtrees := make([]JTree, s.index.Build(count, nil, pool))
+	jtrees := make([]JTree, s.index.Build(count, pool))
 	if len(jtrees) > 0 && ctx.Err() == nil {
 		d := s.index.Measure(len(jtrees), pool)
 		pool.Each(len(jtrees), func(i int) {

@@ -1,12 +1,14 @@
 package algorithms
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/digraph"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Indices have 32 bits, and an edge takes two.
@@ -131,15 +133,16 @@ func checkEdges(nodes int, edges []Edge, noun string) error {
 	if len(edges) > maxEdges {
 		return fmt.Errorf("there are %d %ss, and the limit is %d", len(edges), noun, maxEdges)
 	}
-	for i, e := range edges {
-		if min(e.Src, e.Dst) < 0 || int(max(e.Src, e.Dst)) >= nodes {
-			return fmt.Errorf("%s %d joins nodes %d and %d, but nodes run from 0 to %d", noun, i, e.Src, e.Dst, nodes-1)
+	return cmp.Or(par.Map(par.For(len(edges)), len(edges), par.Grain, func(from, to int) error {
+		for i := from; i < to; i++ {
+			if e := edges[i]; min(e.Src, e.Dst) < 0 || int(max(e.Src, e.Dst)) >= nodes {
+				return fmt.Errorf("%s %d joins nodes %d and %d, but nodes run from 0 to %d", noun, i, e.Src, e.Dst, nodes-1)
+			} else if !isQuantity(e.Capacity) {
+				return quantityError(noun, i, e.Capacity)
+			}
 		}
-		if !isQuantity(e.Capacity) {
-			return quantityError(noun, i, e.Capacity)
-		}
-	}
-	return nil
+		return nil
+	})...)
 }
 
 func isQuantity(x float64) bool { return x >= minQuantity && x <= maxQuantity || x == 0 }

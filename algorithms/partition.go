@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/cutsql/cutsql/algorithms/internal/partition"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Partition minimises the capacity between Parts non-empty parts, each of weight
@@ -57,5 +58,5 @@ func (p Partition) define(s *Solver) (definition, error) {
 			}
 		}
 	}
-	return plain(partition.New(g, p.Parts, p.Imbalance, (*partition.Constraints)(p.Constraints)))
+	return plain(partition.New(g, p.Parts, p.Imbalance, (*partition.Constraints)(p.Constraints), par.Of(s.options.Threads)))
 }

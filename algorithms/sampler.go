@@ -23,13 +23,14 @@ var shapes = [...]struct{ hierarchies, jtreeWork, mostJTrees, forestWork, mostFo
 // the cuts that they gave when they were new.
 func newIndex(g *graph.Graph, o Options, stored []jtree.Envelope) *jtree.Index {
 	shape, edges := shapes[o.Effort.index()], g.Edges()+1
-	hierarchies := shape.hierarchies * boost(o.Effort, g.Nodes()+g.Edges())
+	boost := boost(o.Effort, g.Nodes()+g.Edges())
+	hierarchies := shape.hierarchies * boost
 	usual := max(hierarchies, min(shape.mostJTrees, shape.jtreeWork/edges))
 	count := cmp.Or(len(stored), o.Samples, usual)
 	return jtree.NewIndex(g, rng.Seed(o.Seed).For("samples"), jtree.Shape{
 		Count: count, CoreSize: o.CoreSize, Levels: o.Levels,
 		Forests:     max(2, min(shape.mostForests, shape.forestWork/edges)/count),
-		Hierarchies: min(count, hierarchies) + max(0, count-usual),
+		Hierarchies: min(count, hierarchies) + max(0, count-usual), Boost: boost,
 	}, stored)
 }
 

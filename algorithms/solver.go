@@ -13,10 +13,10 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/evolve"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Solver solves problems on one graph, all on the same j-trees, which it builds
@@ -119,7 +119,7 @@ func newResult(t *search.Task, rules problem.Rules, solved outcome) (*Result, er
 	for _, c := range t.Found.Cuts() {
 		part := slices.Clone(c.Part)
 		rules.Renumber(part)
-		cut := describe(t.Graph, part, c.Value)
+		cut := describe(t.Graph, part, c.Value, t.Pool)
 		cut.Unrefined, cut.Method = max(best, t.Found.Unrefined()), c.Method
 		result.Cuts = append(result.Cuts, cut)
 	}

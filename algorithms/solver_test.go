@@ -186,3 +186,20 @@ func TestAnEarlierProblemDoesNotChangeResults(t *testing.T) {
 		}
 	}
 }
+
+// A graph this large is built, coarsened and refined in shards.
+func TestThreadsDoNotChangeThePartitionsOfALargeGraph(t *testing.T) {
+	const nodes = 45_000
+	random, edges := rng.Seed(1).Stream(), make([]graph.Edge, 230_000)
+	for i := range edges {
+		edges[i] = graph.Edge{Src: int32(i % nodes), Dst: int32((i + 1 + random.Intn(300)) % nodes), Capacity: 0.1 + random.Float()}
+	}
+	g := graph.Build(nodes, edges, nil)
+	for parts, effort := range map[int]Effort{2: EffortDefault, 100: EffortFast} {
+		p, one := Partition{Parts: parts, Imbalance: 0.03}, Options{Threads: 1, Effort: effort, NoBound: true}
+		many := one
+		if many.Threads = 5; !reflect.DeepEqual(solve(t, g, p, one), solve(t, g, p, many)) {
+			t.Errorf("%d parts differ on five threads", parts)
+		}
+	}
+}

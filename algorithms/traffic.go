@@ -112,7 +112,7 @@ func addScenarioCuts(g *graph.Graph, scenarios []demand.Scenario, r *Result) map
 			entries[i].of = s.Cut
 			continue
 		}
-		cut := describe(g, s.Cut.Part, s.Cut.Value)
+		cut := describe(g, s.Cut.Part, s.Cut.Value, nil)
 		cut.Unrefined, cut.Method = r.Cuts[0].Unrefined, s.Cut.Method
 		entries = append(entries, entry{cut, s.Cut})
 	}

@@ -98,7 +98,7 @@ func tuneCollector() {
 	}
 	const (
 		leastHeap   = 4 << 20 // the runtime reckons with at least this
-		leastGrowth = 15      // percent of the live heap
+		leastGrowth = 10      // percent of the live heap
 		perObject   = 1 << 10 // bytes of growth that repay marking one, up to the live heap again
 	)
 	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/objects:objects"}}

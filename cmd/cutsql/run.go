@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"runtime"
 
 	"github.com/urfave/cli/v2"
 
@@ -32,6 +33,10 @@ func runCommand() *cli.Command {
 func run(c *cli.Context, options option.Set) error {
 	if err := checkRun(options); err != nil {
 		return usageError{err}
+	}
+	// Reading and writing take the runtime's threads.
+	if threads := option.Threads.In(options); 0 < threads && threads < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(threads)
 	}
 	preferHugePages(likelyHeap(option.Edges.In(options), option.DB.In(options)))
 	progress := startProgress(c.App.ErrWriter)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/par"
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/internal/words"
 )
@@ -221,12 +222,7 @@ func (b *builder) finishIDs(in *model.Input) error {
 func (b *builder) finishGraph(in *model.Input) error {
 	var parts components
 	tasks := []func(){func() { parts = findComponents(in) }, func() { in.Fingerprint = fingerprint(in) }}
-	workers := min(workersFor(len(in.Edges)), len(tasks))
-	inParallel(workers, func(first int) {
-		for i := first; i < len(tasks); i += workers {
-			tasks[i]()
-		}
-	})
+	par.For(len(in.Edges)).Each(len(tasks), func(i int) { tasks[i]() })
 	if in.Components = parts.count; parts.count == 1 {
 		return nil
 	}

@@ -3,9 +3,11 @@ package assemble
 import (
 	"errors"
 	"slices"
+	"sync/atomic"
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/par"
 	"github.com/cutsql/cutsql/internal/words"
 )
 
@@ -16,29 +18,36 @@ type components struct {
 	idle  int // edges of capacity 0
 }
 
-// findComponents hangs each node on its smallest neighbour, which takes no
-// search, and joins the resulting trees by Rem's union-find.
+// findComponents is Rem's union-find, on all threads. A first pass over some of the edges joins
+// most nodes (as in Sutton and others' Afforest), so that the others take one look each.
 func findComponents(in *model.Input) components {
-	parent := make([]int32, in.IDs.Len())
+	const sampled = 4 // the first pass takes one edge in so many
+	pool, parent := par.For(len(in.Edges)), make([]int32, in.IDs.Len())
 	for v := range parent {
 		parent[v] = int32(v)
 	}
 	c := components{root: parent}
-	for _, e := range in.Edges {
-		if e.Capacity > 0 {
-			parent[e.Dst] = min(parent[e.Dst], e.Src)
-		} else {
-			c.idle++
-		}
+	for _, stride := range []int{sampled, 1} {
+		c.idle = total(par.Map(pool, len(in.Edges), par.Grain, func(from, to int) (idle int) {
+			for i := from; i < to; i += stride {
+				if e := in.Edges[i]; e.Capacity > 0 {
+					join(parent, e.Src, e.Dst)
+				} else {
+					idle++
+				}
+			}
+			return idle
+		}))
+		c.count = flatten(parent)
 	}
-	flatten(parent)
-	for _, e := range in.Edges {
-		if e.Capacity > 0 {
-			join(parent, parent[e.Src], parent[e.Dst])
-		}
-	}
-	c.count = flatten(parent)
 	return c
+}
+
+func total(counts []int) (sum int) {
+	for _, count := range counts {
+		sum += count
+	}
+	return sum
 }
 
 // flatten hangs each node on its root, and counts the roots.
@@ -51,13 +60,19 @@ func flatten(parent []int32) (roots int) {
 	return roots
 }
 
-// join splices the paths from u and v to their roots as it climbs them.
+// join splices the paths from u and v to their roots as it climbs them. Parents only fall.
 func join(parent []int32, u, v int32) {
-	for parent[u] != parent[v] {
-		if parent[u] < parent[v] {
-			u, v = v, u
+	for {
+		aboveU, aboveV := atomic.LoadInt32(&parent[u]), atomic.LoadInt32(&parent[v])
+		if aboveU == aboveV {
+			return
 		}
-		u, parent[u] = parent[u], parent[v]
+		if aboveU < aboveV {
+			u, v, aboveU, aboveV = v, u, aboveV, aboveU
+		}
+		if atomic.CompareAndSwapInt32(&parent[u], aboveU, aboveV) {
+			u = aboveU
+		}
 	}
 }
 

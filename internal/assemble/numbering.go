@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/cutsql/cutsql/algorithms"
 	"github.com/cutsql/cutsql/internal/model"
@@ -29,12 +30,16 @@ type numbering struct {
 // number numbers the nodes, and replaces each code in edges and nodes by its number.
 func (c *coder) number(edges *pairs, nodes []int32) *numbering {
 	if int(c.largest)/64 > edges.len+len(nodes) { // a bitmap would outgrow the rows
-		recode(edges, nodes, 1, func(code int32) int32 {
+		intern := func(code int32) int32 {
 			if code < 0 {
 				return code
 			}
 			return intCode(c.ints.intern(int64(code)))
-		})
+		}
+		for _, chunk := range edges.chunks {
+			recode(chunk, nil, intern)
+		}
+		recode(nil, nodes, intern)
 		c.largest = 0
 	}
 	n := &numbering{words: &c.words, present: presentCodes(edges, nodes, c.largest)}
@@ -42,17 +47,16 @@ func (c *coder) number(edges *pairs, nodes []int32) *numbering {
 	c.ints = intTable{}
 	n.orderWords()
 	if last := len(n.ints) - 1; len(n.intNumber)+len(n.wordNumber) > 0 || last >= 0 && n.ints[last] != int64(last) {
-		recode(edges, nodes, workersFor(edges.len), n.ofCode)
+		edges.each(func(_ int, run []algorithms.Edge) { recode(run, nil, n.ofCode) })
+		recode(nil, nodes, n.ofCode)
 	}
 	return n
 }
 
-func recode(edges *pairs, nodes []int32, workers int, f func(code int32) int32) {
-	edges.share(workers, func(_ int, part []algorithms.Edge) {
-		for i := range part {
-			part[i].Src, part[i].Dst = f(part[i].Src), f(part[i].Dst)
-		}
-	})
+func recode(edges []algorithms.Edge, nodes []int32, f func(code int32) int32) {
+	for i, e := range edges {
+		edges[i].Src, edges[i].Dst = f(e.Src), f(e.Dst)
+	}
 	for i, code := range nodes {
 		nodes[i] = f(code)
 	}
@@ -60,31 +64,22 @@ func recode(edges *pairs, nodes []int32, workers int, f func(code int32) int32) 
 
 // presentCodes returns the bitmap of the codes from 0 that are in use.
 func presentCodes(edges *pairs, nodes []int32, largest int32) []uint64 {
-	bitmaps := make([][]uint64, workersFor(edges.len))
-	for i := range bitmaps {
-		bitmaps[i] = make([]uint64, largest/64+1)
-	}
-	mark := func(bitmap []uint64, code int32) {
-		if code >= 0 {
-			bitmap[code>>6] |= 1 << (code & 63)
+	bitmap := make([]uint64, largest/64+1)
+	mark := func(code int32) {
+		if bit := uint64(1) << (code & 63); code >= 0 && atomic.LoadUint64(&bitmap[code>>6])&bit == 0 {
+			atomic.OrUint64(&bitmap[code>>6], bit)
 		}
 	}
-	edges.share(len(bitmaps), func(worker int, part []algorithms.Edge) {
-		bitmap := bitmaps[worker]
-		for _, e := range part {
-			mark(bitmap, e.Src)
-			mark(bitmap, e.Dst)
+	edges.each(func(_ int, run []algorithms.Edge) {
+		for _, e := range run {
+			mark(e.Src)
+			mark(e.Dst)
 		}
 	})
 	for _, code := range nodes {
-		mark(bitmaps[0], code)
+		mark(code)
 	}
-	for _, other := range bitmaps[1:] {
-		for i, word := range other {
-			bitmaps[0][i] |= word
-		}
-	}
-	return bitmaps[0]
+	return bitmap
 }
 
 func (n *numbering) orderInts(interned []int64) {

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/cutsql/cutsql/algorithms"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // pairs is a list of edges or demands. It grows by chunks, so that growing
@@ -37,13 +39,18 @@ func (p *pairs) extend(n int) []algorithms.Edge {
 
 func (p *pairs) add(e algorithms.Edge) { p.extend(1)[0] = e }
 
-// share gives each of so many goroutines its part of every chunk.
-func (p *pairs) share(workers int, work func(worker int, part []algorithms.Edge)) {
-	inParallel(workers, func(worker int) {
-		for _, chunk := range p.chunks {
-			work(worker, chunk[len(chunk)*worker/workers:len(chunk)*(worker+1)/workers])
-		}
-	})
+// runs returns the rows in order, as short runs to share among threads.
+func (p *pairs) runs() (runs [][]algorithms.Edge) {
+	for _, chunk := range p.chunks {
+		runs = slices.AppendSeq(runs, slices.Chunk(chunk, max(par.Grain, p.len/256)))
+	}
+	return runs
+}
+
+// each calls work on each of the runs, side by side.
+func (p *pairs) each(work func(i int, run []algorithms.Edge)) {
+	runs := p.runs()
+	par.For(p.len).Each(len(runs), func(i int) { work(i, runs[i]) })
 }
 
 // tally counts what merging did.
@@ -62,8 +69,36 @@ func (p *pairs) merge(n int, keepMax bool) ([]algorithms.Edge, tally) {
 		return p.whole(), tally{}
 	}
 	edges := p.sorted(n)
-	t := tally{loops: p.len - len(edges)}
-	merged := edges[:0]
+	// Runs end between pairs, merge in place side by side, and then close up.
+	pool, runs := par.For(len(edges)), par.Split(len(edges), par.Grain)
+	bounds := make([]int, runs.Count+1)
+	for i := range runs.Count {
+		_, to := runs.At(i)
+		for to = max(to, bounds[i]); 0 < to && to < len(edges) && compareEnds(edges[to-1], edges[to]) == 0; {
+			to++
+		}
+		bounds[i+1] = to
+	}
+	kept, bothWays := make([][]algorithms.Edge, runs.Count), make([]int, runs.Count)
+	pool.Each(runs.Count, func(i int) { kept[i], bothWays[i] = mergeRun(edges[bounds[i]:bounds[i+1]], keepMax) })
+	t, merged := tally{loops: p.len - len(edges)}, edges[:0]
+	for i, run := range kept {
+		if t.bothWays += bothWays[i]; len(merged) == bounds[i] {
+			merged = edges[:len(merged)+len(run)]
+		} else {
+			merged = append(merged, run...)
+		}
+	}
+	if t.repeats = len(edges) - len(merged); t.repeats > len(merged)/4 {
+		p.chunks = nil
+		merged = slices.Clone(merged)
+	}
+	return slices.Clip(merged), t
+}
+
+// mergeRun merges sorted rows in place, and counts the pairs with rows in both directions.
+func mergeRun(edges []algorithms.Edge, keepMax bool) (merged []algorithms.Edge, bothWays int) {
+	merged = edges[:0]
 	for from, to := 0, 0; from < len(edges); from = to {
 		e, reversed := algorithms.Edge{Src: edges[from].Src, Dst: edges[from].Dst}, 0
 		for ; to < len(edges) && edges[to].Src == e.Src && edges[to].Dst == e.Dst; to++ {
@@ -74,15 +109,11 @@ func (p *pairs) merge(n int, keepMax bool) ([]algorithms.Edge, tally) {
 			reversed += int(math.Float64bits(edges[to].Capacity) >> 63)
 		}
 		if 0 < reversed && reversed < to-from {
-			t.bothWays++
+			bothWays++
 		}
 		merged = append(merged, e)
 	}
-	if t.repeats = len(edges) - len(merged); t.repeats > len(merged)/4 {
-		p.chunks = nil
-		merged = slices.Clone(merged)
-	}
-	return slices.Clip(merged), t
+	return merged, bothWays
 }
 
 // whole returns the rows as one slice.
@@ -95,17 +126,22 @@ func (p *pairs) whole() []algorithms.Edge {
 
 // isMerged reports whether the rows are as merge, or mergeArcs, would return them.
 func (p *pairs) isMerged(arcs bool) bool {
-	last := int64(-1)
-	for _, chunk := range p.chunks {
-		for _, e := range chunk {
-			key := int64(e.Src)<<32 | int64(e.Dst)
-			if key <= last || e.Src >= e.Dst && (!arcs || e.Src == e.Dst) {
-				return false
-			}
-			last = key
+	runs := p.runs()
+	var disorder atomic.Bool
+	p.each(func(i int, run []algorithms.Edge) {
+		key, last := func(e algorithms.Edge) int64 { return int64(e.Src)<<32 | int64(e.Dst) }, int64(-1)
+		if i > 0 {
+			last = key(runs[i-1][len(runs[i-1])-1])
 		}
-	}
-	return true
+		for _, e := range run {
+			if key(e) <= last || e.Src >= e.Dst && (!arcs || e.Src == e.Dst) {
+				disorder.Store(true)
+				return
+			}
+			last = key(e)
+		}
+	})
+	return !disorder.Load()
 }
 
 // sorted returns the rows without the loops, with Src < Dst, ordered by Src, Dst
@@ -114,42 +150,24 @@ func (p *pairs) isMerged(arcs bool) bool {
 // It takes two counting sorts, first into blocks of nodes and then within each
 // block, so that both write to few enough places to stay in the cache.
 func (p *pairs) sorted(n int) []algorithms.Edge {
-	shift := 8
-	for n>>shift > 512 {
-		shift++
-	}
-	workers, blocks := workersFor(p.len), n>>shift+1
-	next := make([][]int, workers)
-	for worker := range next {
-		next[worker] = make([]int, blocks)
-	}
-	p.share(workers, func(worker int, part []algorithms.Edge) {
-		count := next[worker]
-		for _, e := range part {
+	pool, runs := par.For(p.len), p.runs()
+	shift, blocks := par.BlockShift(n)
+	start, next := pool.Buckets(len(runs), blocks, func(run int, sizes []int) {
+		for _, e := range runs[run] {
 			if e.Src != e.Dst {
-				count[min(e.Src, e.Dst)>>shift]++
+				sizes[min(e.Src, e.Dst)>>shift]++
 			}
 		}
 	})
-	start := make([]int, blocks+1)
-	for block := range blocks {
-		at := start[block]
-		for _, own := range next {
-			own[block], at = at, at+own[block]
-		}
-		start[block+1] = at
-	}
 	edges := make([]algorithms.Edge, start[blocks])
-	p.share(workers, func(worker int, part []algorithms.Edge) { scatter(edges, part, next[worker], shift) })
+	p.each(func(i int, run []algorithms.Edge) { scatter(edges, run, next[i], shift) })
 	if p.chunks = nil; few(len(edges), n) {
 		slices.SortFunc(edges, compareRows)
 		return edges
 	}
-	inParallel(workers, func(worker int) {
-		sorter := blockSorter{next: make([]int32, min(n, 1<<shift)+1)}
-		for block := worker; block < blocks; block += workers {
-			sorter.sort(edges[start[block]:start[block+1]], int32(block<<shift))
-		}
+	sorters := par.Scratch[blockSorter]{New: func() *blockSorter { return &blockSorter{next: make([]int32, min(n, 1<<shift)+1)} }}
+	pool.Each(blocks, func(block int) {
+		sorters.With(func(s *blockSorter) { s.sort(edges[start[block]:start[block+1]], int32(block<<shift)) })
 	})
 	return edges
 }

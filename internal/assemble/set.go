@@ -10,10 +10,9 @@ import (
 	"maps"
 	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/cutsql/cutsql/internal/model"
+	"github.com/cutsql/cutsql/internal/par"
 	"github.com/cutsql/cutsql/internal/rows"
 	"github.com/cutsql/cutsql/internal/words"
 )
@@ -181,14 +180,12 @@ func (s *Set) Finish(ctx context.Context) ([]model.Input, error) {
 	slices.SortFunc(builders, func(a, b *builder) int { return rows.CompareTexts(a.name, b.name) })
 	s.graphs, s.declared = nil, nil
 	inputs := make([]model.Input, len(builders))
-	var next atomic.Int64
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		inParallel(min(len(builders), runtime.GOMAXPROCS(0)), func(int) {
-			for i := int(next.Add(1)) - 1; i < len(builders) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-				inputs[i] = builders[i].finish(ctx, s.reading, s.notes)
-				builders[i] = nil
+		par.Of(runtime.GOMAXPROCS(0)).Each(len(builders), func(i int) {
+			if ctx.Err() == nil {
+				inputs[i], builders[i] = builders[i].finish(ctx, s.reading, s.notes), nil
 			}
 		})
 	}()
@@ -201,19 +198,3 @@ func (s *Set) Finish(ctx context.Context) ([]model.Input, error) {
 	}
 	return inputs, nil
 }
-
-// inParallel calls work(0) to work(n-1) at once, and waits for them.
-func inParallel(n int, work func(i int)) {
-	if n == 1 {
-		work(0)
-		return
-	}
-	var group sync.WaitGroup
-	for i := range n {
-		group.Go(func() { work(i) })
-	}
-	group.Wait()
-}
-
-// workersFor returns how many goroutines pay on so many rows.
-func workersFor(rows int) int { return max(1, min(rows>>15, runtime.GOMAXPROCS(0), 4)) }

@@ -7,7 +7,7 @@ import (
 )
 
 // layers lists folders from the lowest. A package imports none from a later one.
-var layers = []string{"algorithms", "internal", "storage", "internal/app", "sqlext", "cmd"}
+var layers = []string{"internal/par", "algorithms", "internal", "storage", "internal/app", "sqlext", "cmd"}
 
 // layerOf is -1 for a package outside the layers.
 func layerOf(path string) int {

@@ -1,9 +1,11 @@
 package model
 
 import (
+	"slices"
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Database names a SQLite file and what may be done to it.
@@ -79,13 +81,14 @@ type Cut struct {
 
 // Crossing returns those of a graph's edges, or demands, that cross the cut.
 func (c *Cut) Crossing(edges []algorithms.Edge) []algorithms.Edge {
-	var crossing []algorithms.Edge
-	for _, e := range edges {
-		if c.Part[e.Src] != c.Part[e.Dst] {
-			crossing = append(crossing, e)
+	return slices.Concat(par.Map(par.For(len(edges)), len(edges), par.Grain, func(from, to int) (crossing []algorithms.Edge) {
+		for _, e := range edges[from:to] {
+			if c.Part[e.Src] != c.Part[e.Dst] {
+				crossing = append(crossing, e)
+			}
 		}
-	}
-	return crossing
+		return crossing
+	})...)
 }
 
 // Solution is what a run found on one graph.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/internal/checker"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 func TestAGoalStopsAtItsGapAndReportsProgress(t *testing.T) {

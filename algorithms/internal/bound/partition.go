@@ -24,7 +24,7 @@ func (goal Goal) Partition(t *search.Task, parts int, limit float64) (lower floa
 	if t.Found.Best() == 0 || t.Pool.Stopped() {
 		return 0
 	}
-	maxPart, whole := limit*(1+slack), graph.Whole(t.Graph.Cap)
+	maxPart, whole := limit*(1+slack), graph.Whole(t.Graph.Cap.Occurring())
 	both := contest{Task: t, gap: goal.Gap, met: goal.watch(t), suggest: func(part []int32) {
 		if t.Refine {
 			t.Found.Add(t.Judge(part, "branching"))

@@ -12,10 +12,10 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/certificate"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 const (
@@ -100,7 +100,7 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 		across = 0
 	}
 	shared.pool, shared.keep = t.Pool, t.KeepProof
-	cutEdges := min(1, 2*across/graph.Total(g.Cap)) * float64(g.Edges())
+	cutEdges := min(1, 2*across/g.Cap.Total()) * float64(g.Edges())
 	shared.budget = factor * defaultWork(t.Graph, cutEdges, 1+shared.searchCost) * float64(sizeOf(g)) / float64(sizeOf(t.Graph))
 	// On its way to a root, a mass is rounded once for each link and a few times for
 	// each node that it meets. A load is then rounded a few times for each tree.

@@ -39,7 +39,7 @@ func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, sugge
 		return 0
 	}
 	p := newProver(t, c, r, goal.factor(t), t.Seed.For("bound"))
-	whole, watch := graph.Whole(t.Graph.Cap) && graph.Whole(measure), goal.watch(t)
+	whole, watch := graph.Whole(t.Graph.Cap.Occurring()) && graph.Whole(measure), goal.watch(t)
 	raised := func(lower float64) float64 {
 		if cuts := t.Found.Cuts(); whole && len(cuts) > 0 {
 			best := cuts[0]

@@ -24,7 +24,7 @@ type shape struct {
 
 func shapeOf(g *graph.Graph, hops float64) shape {
 	s := shape{size: g.Nodes(), hops: hops, smallWorld: hops <= 1+1.5*randomHops(g)}
-	s.suitsCurrent = (s.smallWorld || len(g.Head) < thinDegree*g.Nodes()) && g.Nodes() >= leastCircuit && highest(g.Cap) <= widestRange*slices.Min(g.Cap)
+	s.suitsCurrent = (s.smallWorld || len(g.Head) < thinDegree*g.Nodes()) && g.Nodes() >= leastCircuit && highest(g.Cap.Occurring()) <= widestRange*slices.Min(g.Cap.Occurring())
 	return s
 }
 

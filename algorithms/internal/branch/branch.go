@@ -12,8 +12,8 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/certificate"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 const (
@@ -55,9 +55,9 @@ func New(g *graph.Graph, limit float64, ratio bool, seed rng.Seed, pool *par.Poo
 	if ratio {
 		limit = min(limit, total-1)
 	}
-	_, exponent := math.Frexp(min(2*total*total, largest/2/graph.Total(g.Cap)))
+	_, exponent := math.Frexp(min(2*total*total, largest/2/g.Cap.Total()))
 	scale := math.Ldexp(1, exponent)
-	if limit >= total || 2*math.Floor(limit) < total || g.Edges() == 0 || scale < 4*total || graph.Total(g.Cap) > 0x1p52 || !graph.Whole(g.Cap) || !graph.Whole(g.Weight) {
+	if limit >= total || 2*math.Floor(limit) < total || g.Edges() == 0 || scale < 4*total || g.Cap.Total() > 0x1p52 || !graph.Whole(g.Cap.Occurring()) || !graph.Whole(g.Weight) {
 		return nil
 	}
 	volume := g.Volumes()

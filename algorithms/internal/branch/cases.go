@@ -27,11 +27,11 @@ func newCases(p *Prover, uncut graph.Sets) *cases {
 	g := p.g.Contract(cluster, n, nil)
 	c := &cases{Prover: p, cluster: cluster, member: make([]graph.Node, n), volume: g.Volumes(), heavy: make([]bool, n)}
 	c.drain = drain{
-		g: g, twin: g.Twins(), capacity: make([]int64, len(g.Cap)), weight: make([]int64, n), side: graph.Filled[int8](n, free),
-		room: make([]int64, len(g.Cap)), excess: make([]int64, n), level: graph.Filled[int32](n, graph.None), work: &p.Work,
+		g: g, twin: g.Twins(), capacity: make([]int64, len(g.Head)), weight: make([]int64, n), side: graph.Filled[int8](n, free),
+		room: make([]int64, len(g.Head)), excess: make([]int64, n), level: graph.Filled[int32](n, graph.None), work: &p.Work,
 		halted: func() bool { return p.Work <= 0 || p.pool.Stopped() },
 	}
-	for a, capacity := range g.Cap {
+	for a, capacity := range g.Cap.All() {
 		c.capacity[a] = int64(capacity) * p.scale
 	}
 	for v, own := range cluster {

@@ -45,7 +45,7 @@ func (p *Problem) objective(part []int32, capacity float64) float64 {
 func (p *Problem) Parts() int { return 2 }
 
 // Renumber implements [problem.Rules].
-func (p *Problem) Renumber(part []int32) { problem.RenumberInterchangeable(p.g, part, 2) }
+func (p *Problem) Renumber(part []int32) { problem.RenumberInterchangeable(p.g, part, 2, nil) }
 
 // Advice implements [problem.Rules].
 func (p *Problem) Advice() string { return problem.NoAdvice }

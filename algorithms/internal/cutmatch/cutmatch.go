@@ -59,7 +59,7 @@ func Cuts(t *search.Task, measure []float64, minSide float64) []search.Candidate
 	}
 	trim, guess := newTrimming(p, bottleneck, rough.Objective), rough.Objective
 	if !rough.Feasible() {
-		guess = graph.Total(t.Graph.Cap) / graph.Total(measure)
+		guess = t.Graph.Cap.Total() / graph.Total(measure)
 	}
 	b, n := budgets[t.Effort], t.Graph.Nodes()
 	games := min(b.games, t.Samples.Count, 1+n/leastCore)

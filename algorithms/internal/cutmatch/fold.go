@@ -7,10 +7,10 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/sparsify"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // flowTree is a j-tree on which maximum flows cost O(n) and one flow in the

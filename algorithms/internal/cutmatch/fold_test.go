@@ -29,11 +29,11 @@ func TestFoldingGivesTheCutOfTheWholeJTree(t *testing.T) {
 	for seed := range 2000 {
 		random := rng.Seed(seed).Stream()
 		g := graphtest.Random(4+random.Intn(40), random)
-		if !graph.Whole(g.Cap) {
+		if !graph.Whole(g.Cap.Occurring()) {
 			continue // ties would fall either way
 		}
 		index := ratio(g, g.Weight, 0).task(seed).Index
-		index.Build(1, nil, nil)
+		index.Build(1, nil)
 		b := newFlowTree(index.JTree(0), g.Weight, trimming{ceiling: math.Inf(1)}, random)
 		whole := unfolded(b)
 		f := maxflow.New(whole)

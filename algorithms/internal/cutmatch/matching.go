@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // match says that some of the measure of one core node was routed to another.

@@ -147,7 +147,7 @@ func (p *Problem) Parts() int { return 2 }
 // Renumber leaves a directed cut as it is, with the senders in part 0.
 func (p *Problem) Renumber(part []int32) {
 	if !p.Links.Directed {
-		problem.RenumberInterchangeable(p.Links.Graph, part, 2)
+		problem.RenumberInterchangeable(p.Links.Graph, part, 2, nil)
 	}
 }
 

@@ -92,7 +92,7 @@ func (s *solver) scaled(r *traffic.Routing, by float64) Routing {
 func (s *solver) proven(rate float64) float64 {
 	best := s.Found.Cuts()[0]
 	if rate > best.Objective*(1-1e-8) && graph.Whole(s.capacity.Out) && graph.Whole(s.demands.Out) &&
-		bound.Closes(rate, best.Capacity, s.demands.Cut(best.Part), graph.Total(s.demands.Cap)/2) {
+		bound.Closes(rate, best.Capacity, s.demands.Cut(best.Part), s.demands.Cap.Total()/2) {
 		return max(rate, best.Objective)
 	}
 	return rate

@@ -20,7 +20,10 @@ type Graph struct {
 }
 
 // Undirected returns g, with each edge's capacity open to either direction.
-func Undirected(g *graph.Graph) *Graph { return &Graph{Graph: g, Out: g.Cap, In: g.Cap} }
+func Undirected(g *graph.Graph) *Graph {
+	caps := g.Cap.All()
+	return &Graph{Graph: g, Out: caps, In: caps}
+}
 
 // Build makes a graph of n nodes from a list that Merge returned. Nil weights are all 1.
 func Build(n int, list []graph.Edge, weight []float64, directed bool) *Graph {
@@ -93,7 +96,8 @@ func (g *Graph) List() []graph.Edge {
 // Without direction, keeps must not depend on the order of its nodes.
 func (g *Graph) Keeping(keeps func(from, to graph.Node) bool) *Graph {
 	sum := *g.Graph
-	sum.Cap = make([]float64, len(g.Head))
+	both := make([]float64, len(g.Head))
+	sum.Cap = graph.CapacitiesOf(both)
 	kept := Undirected(&sum)
 	if g.Directed {
 		kept.Out, kept.In, kept.Directed = make([]float64, len(g.Head)), make([]float64, len(g.Head)), true
@@ -107,7 +111,7 @@ func (g *Graph) Keeping(keeps func(from, to graph.Node) bool) *Graph {
 				kept.In[a] = g.In[a]
 			}
 			if g.Directed {
-				sum.Cap[a] = kept.Out[a] + kept.In[a]
+				both[a] = kept.Out[a] + kept.In[a]
 			}
 		}
 	}
@@ -133,7 +137,7 @@ func (g *Graph) Usable(closed []bool, sends, receives func(graph.Node) bool) *Gr
 
 // Cut is the capacity from part 0 to part 1.
 func (g *Graph) Cut(part []int32) float64 {
-	return (&graph.Graph{Start: g.Start, Head: g.Head, Cap: g.Out}).Cut(part)
+	return (&graph.Graph{Start: g.Start, Head: g.Head, Cap: graph.CapacitiesOf(g.Out)}).Cut(part)
 }
 
 // Sides holds, for each of some sets of nodes, what leaves it and what enters it.
@@ -141,7 +145,7 @@ type Sides struct{ Out, In []float64 }
 
 // AtNodes returns the sides of the single nodes.
 func (g *Graph) AtNodes() Sides {
-	along, against := graph.Graph{Start: g.Start, Cap: g.Out}, graph.Graph{Start: g.Start, Cap: g.In}
+	along, against := graph.Graph{Start: g.Start, Cap: graph.CapacitiesOf(g.Out)}, graph.Graph{Start: g.Start, Cap: graph.CapacitiesOf(g.In)}
 	s := Sides{Out: along.Volumes()}
 	if s.In = s.Out; g.Directed {
 		s.In = against.Volumes()

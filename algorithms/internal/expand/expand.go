@@ -9,8 +9,8 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // leastGain is the share of a part's boundary below which a gain may be rounding.
@@ -40,6 +40,7 @@ type expander struct {
 	local  []graph.Node // each node's number in region, or graph.None
 	region []graph.Node
 	sub    graph.Graph
+	subCap []float64
 	flow   maxflow.Network
 	spent  int
 
@@ -152,7 +153,7 @@ func (e *expander) take(p int32) bool {
 // ends move. Half of it goes into the network, and addTerminals puts half at each end.
 func (e *expander) loadRegion() {
 	sub := &e.sub
-	sub.Start, sub.Head, sub.Cap = append(sub.Start[:0], 0), sub.Head[:0], sub.Cap[:0]
+	sub.Start, sub.Head, e.subCap = append(sub.Start[:0], 0), sub.Head[:0], e.subCap[:0]
 	for _, v := range e.region {
 		heads, caps := e.Graph.Arcs(v)
 		for i, u := range heads {
@@ -160,11 +161,12 @@ func (e *expander) loadRegion() {
 				if e.part[u] != e.part[v] {
 					c /= 2
 				}
-				sub.Head, sub.Cap = append(sub.Head, e.local[u]), append(sub.Cap, c)
+				sub.Head, e.subCap = append(sub.Head, e.local[u]), append(e.subCap, c)
 			}
 		}
 		sub.Start = append(sub.Start, graph.Arc(len(sub.Head)))
 	}
+	sub.Cap = graph.CapacitiesOf(e.subCap)
 	e.flow.Load(sub)
 }
 

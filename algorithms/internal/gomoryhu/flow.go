@@ -2,7 +2,7 @@ package gomoryhu
 
 import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Levels of nodes that have no distance from the source, which is at level 1.
@@ -51,7 +51,7 @@ func newNetwork(g *graph.Graph, s scale, first graph.Node) *network {
 }
 
 func (f *network) empty(a graph.Arc) {
-	f.set(f.residual.at(a), f.g.Cap[a])
+	f.set(f.residual.at(a), f.g.Cap.At(a))
 	f.open[a], f.isUsed[a] = true, false
 }
 

@@ -13,8 +13,8 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // progressStep is how many edges are found between two reports.

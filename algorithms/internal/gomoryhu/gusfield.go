@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // gusfield returns a cut tree of a connected graph, or nil if the pool stops. It calls
@@ -17,10 +17,10 @@ import (
 // flow analysis"). Nodes go by falling capacity d, which lets most finished nodes be sinks,
 // and at random among equals, which spreads those evenly. So a flow seldom goes far.
 func gusfield(g *graph.Graph, step func(), pool *par.Pool) []graph.Edge {
-	n, scale := g.Nodes(), newScale(g.Cap)
+	n, scale := g.Nodes(), newScale(g.Cap.All())
 	degree, value, capacity := scale.table(n), scale.table(n), make(wide, scale.words)
 	for v := range graph.Node(n) {
-		for _, c := range g.Cap[g.Start[v]:g.Start[v+1]] {
+		for _, c := range g.Cap.Row(g.Start[v], g.Start[v+1]) {
 			scale.set(capacity, c)
 			degree.at(v).add(capacity)
 		}

@@ -3,6 +3,8 @@ package graph
 import (
 	"cmp"
 	"slices"
+
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Edge joins two nodes.
@@ -13,52 +15,59 @@ type Edge struct {
 
 // Build makes a graph of n nodes. It drops loops and edges of zero capacity and
 // sums parallel edges; the result does not depend on the order of the edges.
-// Nil weights are all 1. Edges sorted by (Src, Dst) with Src < Dst take O(n + m).
-func Build[E ~struct {
-	Src, Dst Node
-	Capacity float64
-}](n int, edges []E, weight []float64) *Graph {
-	if weight == nil {
-		weight = Filled(n, 1.0)
+// Nil weights are all 1. Many edges sorted by (Src, Dst) with Src < Dst take all threads.
+func Build[E anyEdge](n int, edges []E, weight []float64) (g *Graph) {
+	pool := par.For(len(edges))
+	if canonical, equal := survey(edges, pool); canonical && pool != nil {
+		g = fromCanonical(n, edges, equal, pool)
+	} else {
+		g = fromAny(n, edges, canonical)
 	}
+	if g.Weight = weight; weight == nil {
+		g.Weight = Filled(n, 1.0)
+	}
+	return g
+}
+
+// fromAny sorts arcs by their tails, and unless the edges are canonical then sorts each row.
+func fromAny[E anyEdge](n int, edges []E, canonical bool) *Graph {
 	start := make([]Arc, n+2)
-	sorted, last := true, Edge{Src: None}
 	for _, raw := range edges {
 		if e := Edge(raw); e.Src != e.Dst && e.Capacity > 0 {
 			start[e.Src+2]++
 			start[e.Dst+2]++
-			sorted = sorted && e.Src < e.Dst && (last.Src < e.Src || last.Src == e.Src && last.Dst < e.Dst)
-			last = e
 		}
 	}
 	for v := range n {
 		start[v+2] += start[v+1]
 	}
-	g := &Graph{Start: start[:n+1], Head: make([]Node, start[n+1]), Cap: make([]float64, start[n+1]), Weight: weight}
+	g, caps := &Graph{Start: start[:n+1], Head: make([]Node, start[n+1])}, make([]float64, start[n+1])
 	for _, raw := range edges {
 		if e := Edge(raw); e.Src != e.Dst && e.Capacity > 0 {
 			a, b := start[e.Src+1], start[e.Dst+1]
 			start[e.Src+1], start[e.Dst+1] = a+1, b+1
-			g.Head[a], g.Cap[a] = e.Dst, e.Capacity
-			g.Head[b], g.Cap[b] = e.Src, e.Capacity
+			g.Head[a], caps[a] = e.Dst, e.Capacity
+			g.Head[b], caps[b] = e.Src, e.Capacity
 		}
 	}
-	if !sorted {
-		g.mergeParallel()
+	if !canonical {
+		caps = g.mergeParallel(caps)
+	}
+	if g.Cap = CapacitiesOf(caps); len(caps) > 0 && !slices.ContainsFunc(caps, func(c float64) bool { return c != caps[0] }) {
+		g.Cap = Uniform(caps[0], g.Start)
 	}
 	return g
 }
 
 // mergeParallel sorts each node's arcs and sums those with one head, smallest
 // first, so that both directions of an edge round alike.
-func (g *Graph) mergeParallel() {
+func (g *Graph) mergeParallel(caps []float64) []float64 {
 	var row []Edge
 	var out Arc
 	for v := range Node(g.Nodes()) {
 		row = row[:0]
-		heads, caps := g.Arcs(v)
-		for i, u := range heads {
-			row = append(row, Edge{v, u, caps[i]})
+		for a := g.Start[v]; a < g.Start[v+1]; a++ {
+			row = append(row, Edge{v, g.Head[a], caps[a]})
 		}
 		slices.SortFunc(row, func(a, b Edge) int {
 			return cmp.Or(cmp.Compare(a.Dst, b.Dst), cmp.Compare(a.Capacity, b.Capacity))
@@ -66,15 +75,16 @@ func (g *Graph) mergeParallel() {
 		g.Start[v] = out
 		for i, e := range row {
 			if i > 0 && row[i-1].Dst == e.Dst {
-				g.Cap[out-1] += e.Capacity
+				caps[out-1] += e.Capacity
 				continue
 			}
-			g.Head[out], g.Cap[out] = e.Dst, e.Capacity
+			g.Head[out], caps[out] = e.Dst, e.Capacity
 			out++
 		}
 	}
 	g.Start[g.Nodes()] = out
-	g.Head, g.Cap = g.Head[:out], g.Cap[:out]
+	g.Head = g.Head[:out]
+	return caps[:out]
 }
 
 // EdgeList returns each edge once, with Src < Dst.
@@ -89,31 +99,4 @@ func (g *Graph) EdgeList() []Edge {
 		}
 	}
 	return edges
-}
-
-// Induced returns the subgraph on nodes, in which nodes[i] is node i. local is
-// scratch space, None for every node of g before and after.
-func (g *Graph) Induced(nodes []Node, local []Node) *Graph {
-	arcs := 0
-	for i, v := range nodes {
-		local[v] = Node(i)
-		arcs += int(g.Degree(v))
-	}
-	sub := &Graph{
-		Start: make([]Arc, len(nodes)+1), Head: make([]Node, 0, arcs),
-		Cap: make([]float64, 0, arcs), Weight: make([]float64, len(nodes)), Marks: g.induced(nodes),
-	}
-	for i, v := range nodes {
-		heads, caps := g.Arcs(v)
-		for j, u := range heads {
-			if local[u] != None {
-				sub.Head, sub.Cap = append(sub.Head, local[u]), append(sub.Cap, caps[j])
-			}
-		}
-		sub.Start[i+1], sub.Weight[i] = Arc(len(sub.Head)), g.Weight[v]
-	}
-	for _, v := range nodes {
-		local[v] = None
-	}
-	return sub
 }

@@ -1,62 +1,47 @@
 package graph
 
-import "github.com/cutsql/cutsql/algorithms/internal/par"
+import "github.com/cutsql/cutsql/internal/par"
 
 const (
-	parallelArcs = 1 << 14 // from this size, a contraction is worth sharing out
-	blockArcs    = 1 << 15 // a core's size is not known ahead, so its arcs gather in blocks
+	runArcs    = 1 << 14 // the least of a contraction that is worth sharing out
+	batchArcs  = 1 << 10 // that are looked up at once
+	cachedArcs = 1 << 17 // a graph that fits the cache
 )
-
-// block is a run of whole rows of a core.
-type block struct {
-	head []Node
-	cap  []float64
-}
 
 // Contract merges the nodes of each cluster, summing weights and capacities.
 // cluster maps each node to a number below count. It takes O(n + m), and the
 // result does not depend on the pool's size.
 func (g *Graph) Contract(cluster []Node, count int, pool *par.Pool) *Graph {
-	c := contraction{g: g, cluster: cluster, core: &Graph{Start: make([]Arc, count+1), Weight: make([]float64, count)}}
-	c.first, c.members = Group(cluster, count)
-	shares := 1
-	if len(g.Head) >= parallelArcs {
-		shares = min(pool.Threads(), 16)
+	core := &Graph{Start: make([]Arc, count+1), Weight: make([]float64, count), Marks: g.contract(cluster, count)}
+	c := contraction{g: g, core: core, cluster: cluster}
+	c.first, c.members = GroupOn(pool, cluster, count)
+	runs := par.Split(count, max(1, int(runArcs*int64(count)/int64(len(g.Head)+1))))
+	if pool == nil && len(g.Head) < 16*runArcs {
+		runs.Count = 1
 	}
-	bounds, arcs := c.share(shares)
-	blocks := make([][]block, shares)
-	pool.Each(shares, func(s int) { blocks[s] = c.gather(bounds[s], bounds[s+1], arcs) })
-	core := c.core
-	core.Marks = g.contract(cluster, count)
-	for v := range count {
-		core.Start[v+1] += core.Start[v]
+	// The core's size is not known ahead, so each run's rows are kept apart at first.
+	done, scratch := make([]rows, runs.Count), par.Scratch[merger]{New: func() *merger { return &merger{place: make([]Arc, count)} }}
+	pool.Over(runs, func(run, from, to int) {
+		scratch.With(func(m *merger) { done[run] = m.gather(&c, Node(from), Node(to)) })
+	})
+	if runs.Count == 1 {
+		core.Head, core.Cap = done[0].head, CapacitiesOf(done[0].cap)
+		return core
 	}
-	core.Head, core.Cap = make([]Node, core.Start[count]), make([]float64, core.Start[count])
-	pool.Each(shares, func(s int) {
-		at := int(core.Start[bounds[s]])
-		for _, b := range blocks[s] {
-			copy(core.Head[at:], b.head)
-			at += copy(core.Cap[at:], b.cap)
+	offset := make([]Arc, runs.Count+1)
+	for run, r := range done {
+		offset[run+1] = offset[run] + Arc(len(r.head))
+	}
+	head, caps := make([]Node, offset[runs.Count]), make([]float64, offset[runs.Count])
+	pool.Over(runs, func(run, from, to int) {
+		copy(head[offset[run]:], done[run].head)
+		copy(caps[offset[run]:], done[run].cap)
+		for v := from; v < to; v++ {
+			core.Start[v+1] += offset[run]
 		}
 	})
+	core.Head, core.Cap = head, CapacitiesOf(caps)
 	return core
-}
-
-// Group sorts nodes by label: those of label l are members[first[l]:first[l+1]].
-func Group(label []int32, count int) (first []int32, members []Node) {
-	first = make([]int32, count+2)
-	for _, l := range label {
-		first[l+2]++
-	}
-	for l := range count {
-		first[l+2] += first[l+1]
-	}
-	members = make([]Node, len(label))
-	for v, l := range label {
-		members[first[l+1]] = Node(v)
-		first[l+1]++
-	}
-	return first[:count+1], members
 }
 
 type contraction struct {
@@ -64,83 +49,108 @@ type contraction struct {
 	cluster, first, members []Node
 }
 
-// share splits the clusters into runs with about as many arcs each, and returns
-// the arcs of each cluster.
-func (c *contraction) share(shares int) (bounds []Node, arcs []int32) {
-	arcs = make([]int32, c.core.Nodes())
-	for v, own := range c.cluster {
-		arcs[own] += c.g.Degree(Node(v))
-		c.core.Weight[own] += c.g.Weight[v]
-	}
-	bounds = Filled(shares+1, Node(len(arcs)))
-	sum, s := 0, 0
-	for own, n := range arcs {
-		for ; s < shares && sum*shares >= s*len(c.g.Head); s++ {
-			bounds[s] = Node(own)
-		}
-		sum += int(n)
-	}
-	return bounds, arcs
+// rows holds the arcs of consecutive nodes.
+type rows struct {
+	head []Node
+	cap  []float64
 }
 
-// gather lists the arcs of the clusters from..to-1, and leaves their degrees in Start.
-func (c *contraction) gather(from, to Node, arcs []int32) (blocks []block) {
-	// A cluster's arcs are first copied out with the clusters at their heads. The
-	// loads then overlap, where merging at once would wait for each in turn.
-	var rowHead []Node
-	var rowCap []float64
-	var open block
-	var out, base Arc                    // base counts the arcs in closed blocks
-	place := make([]Arc, c.core.Nodes()) // 1 + base + where a neighbour was last listed
-	for own := from; own < to; {
-		end, batch := own, 0
-		for ; end < to && batch < 1024; end++ {
-			batch += int(arcs[end])
-		}
-		if len(rowHead) < batch {
-			rowHead, rowCap = make([]Node, 2*batch), make([]float64, 2*batch)
-		}
-		c.expand(c.members[c.first[own]:c.first[end]], rowHead, rowCap)
-		if int(out)+batch >= len(open.head) {
-			blocks, base = append(blocks, block{open.head[:out], open.cap[:out]}), base+out
-			size := max(batch, min(blockArcs, len(c.g.Head))) + 1
-			open, out = block{make([]Node, size), make([]float64, size)}, 0
-		}
-		for next := int32(0); own < end; own++ {
-			row, n := out, arcs[own]
-			// Arcs inside the cluster go to the block's last slot, which is never used.
-			place[own] = base + Arc(len(open.head))
-			out = merge(rowHead[next:next+n], rowCap[next:next+n], place, open, base, out)
-			c.core.Start[own+1], place[own], next = out-row, 0, next+n
-		}
-	}
-	return append(blocks, block{open.head[:out], open.cap[:out]})
+// merger sums the arcs of one cluster after another by their heads.
+type merger struct {
+	place []Arc // for each cluster, base + where it was last listed as a head
+	base  Arc   // the arcs of all earlier runs
+	batch rows  // arcs of the graph, with the clusters at their heads
+	out   rows  // the run's, after a first slot that takes the arcs inside a cluster
+
+	touched float64 // keeps the compiler from dropping the loads of touch
 }
 
-func (c *contraction) expand(nodes, head []Node, capacity []float64) {
-	g, cluster, at := c.g, c.cluster, 0
+// gather returns the rows of the clusters from to to-1. It sets their weights, and
+// leaves in Start where each ends.
+func (m *merger) gather(c *contraction, from, to Node) rows {
+	g, members, used := c.g, c.members[:c.first[to]], Arc(1)
+	own, row := from, used
+	finish := func(upTo int32) {
+		for ; own < to && c.first[own+1] <= upTo; own++ {
+			c.core.Start[own+1], row = used-1, used
+		}
+	}
+	for next := c.first[from]; int(next) < len(members); {
+		end := m.expand(c, members, next)
+		if need := int(used) + len(m.batch.head); need > len(m.out.head) {
+			m.out = rows{append(m.out.head, make([]Node, need)...), append(m.out.cap, make([]float64, need)...)}
+		}
+		for at := int32(0); next < end; next++ {
+			finish(next)
+			v := members[next]
+			degree := g.Degree(v)
+			c.core.Weight[own] += g.Weight[v]
+			used = m.merge(m.batch.head[at:at+degree], m.batch.cap[at:at+degree], own, row, used)
+			at += degree
+		}
+	}
+	finish(c.first[to])
+	if used == 1 {
+		return rows{}
+	}
+	done := rows{append([]Node(nil), m.out.head[1:used]...), append([]float64(nil), m.out.cap[1:used]...)}
+	clear(m.out.cap[:used])
+	m.base += used - 1
+	return done
+}
+
+// expand copies out the arcs of some members from next on, and returns where it stopped.
+// The loads then overlap, where merging at once would wait for each in turn.
+func (m *merger) expand(c *contraction, members []Node, next int32) (end int32) {
+	g, arcs := c.g, 0
+	for end = next; int(end) < len(members) && arcs < batchArcs; end++ {
+		arcs += int(g.Degree(members[end]))
+	}
+	if len(g.Head) > cachedArcs {
+		m.touch(g, members[next:end])
+	}
+	head, caps, at := Resized(m.batch.head, arcs), Resized(m.batch.cap, arcs), 0
+	for _, v := range members[next:end] {
+		from, capacity := g.Arcs(v)
+		to, toCap := head[at:][:len(from)], caps[at:][:len(from)]
+		for i, u := range from {
+			to[i], toCap[i] = u, capacity[i]
+		}
+		at += len(from)
+	}
+	for i, cluster := 0, c.cluster; i < len(head); i++ {
+		head[i] = cluster[head[i]]
+	}
+	m.batch = rows{head, caps}
+	return end
+}
+
+// touch reads both ends of some rows, and their nodes' weights, into the cache.
+func (m *merger) touch(g *Graph, nodes []Node) {
+	var heads Node
+	var amounts float64
 	for _, v := range nodes {
-		for a, end := g.Start[v], g.Start[v+1]; a < end; a++ {
-			head[at], capacity[at] = g.Head[a], g.Cap[a]
-			at++
+		if from, to := g.Start[v], g.Start[v+1]; from < to {
+			heads += g.Head[from] + g.Head[to-1]
+			amounts += g.Cap.At(from) + g.Weight[v]
 		}
 	}
-	for i, u := range head[:at] {
-		head[i] = cluster[u]
-	}
+	m.touched += float64(heads) + amounts
 }
 
-// merge appends a row to the block, summing arcs with one head. It has no
-// branches, since whether a head is new cannot be predicted.
-func merge(head []Node, capacity []float64, place []Arc, b block, base, out Arc) Arc {
-	row := out
+// merge adds arcs to the row of a cluster, which begins at row and ends at used, and
+// returns its new end. It has no branches, since whether a head is new cannot be predicted.
+func (m *merger) merge(head []Node, capacity []float64, own Node, row, used Arc) Arc {
+	place, base, outHead, outCap := m.place, m.base, m.out.head, m.out.cap
+	capacity = capacity[:len(head)]
 	for i, d := range head {
-		at := place[d] - 1 - base
-		fresh := (at - row) >> 31 // all ones if d is not in this row yet
-		at += (out - at) & fresh
-		out -= fresh
-		b.head[at], place[d] = d, at+1+base
-		b.cap[at] += capacity[i]
+		at := place[d] - base
+		outside := -(d ^ own) >> 31
+		fresh := (at - row) >> 31 & outside // all ones if d is not in this row yet
+		at = (at + (used-at)&fresh) & outside
+		used -= fresh
+		outHead[at], place[d] = d, at+base
+		outCap[at] += capacity[i]
 	}
-	return out
+	return used
 }

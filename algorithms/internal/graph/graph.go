@@ -16,10 +16,10 @@ const None = -1
 // two arcs. There are no loops, parallel edges or edges of zero capacity, so a
 // graph may be disconnected. A Graph is never changed once built.
 type Graph struct {
-	Start  []Arc     // the arcs of v are Start[v] to Start[v+1]-1
-	Head   []Node    // for each arc, where it leads
-	Cap    []float64 // for each arc, the capacity of its edge
-	Weight []float64 // for each node
+	Start  []Arc      // the arcs of v are Start[v] to Start[v+1]-1
+	Head   []Node     // for each arc, where it leads
+	Cap    Capacities // for each arc, the capacity of its edge
+	Weight []float64  // for each node
 	Marks
 }
 
@@ -32,7 +32,7 @@ func (g *Graph) Edges() int { return len(g.Head) / 2 }
 // Arcs returns the neighbours of v and the capacities that lead to them.
 func (g *Graph) Arcs(v Node) ([]Node, []float64) {
 	from, to := g.Start[v], g.Start[v+1]
-	return g.Head[from:to], g.Cap[from:to]
+	return g.Head[from:to], g.Cap.Row(from, to)
 }
 
 // Degree is the number of neighbours of v.
@@ -42,7 +42,7 @@ func (g *Graph) Degree(v Node) int32 { return g.Start[v+1] - g.Start[v] }
 func (g *Graph) Volumes() []float64 {
 	volume := make([]float64, g.Nodes())
 	for v := range volume {
-		for _, c := range g.Cap[g.Start[v]:g.Start[v+1]] {
+		for _, c := range g.Cap.Row(g.Start[v], g.Start[v+1]) {
 			volume[v] += c
 		}
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 func TestBuildKeepsCutsAndIgnoresOrder(t *testing.T) {
@@ -44,7 +44,7 @@ func TestContractEqualsBuildingFromRenamedEdges(t *testing.T) {
 		want := graph.Build(count, edges, graph.PartWeights(g.Weight, cluster, count))
 		got := graph.Build(count, core.EdgeList(), core.Weight)
 		if !slices.Equal(core.Start, want.Start) || !slices.Equal(got.Head, want.Head) || !slices.Equal(got.Weight, want.Weight) ||
-			!slices.EqualFunc(got.Cap, want.Cap, graphtest.Close) || !reflect.DeepEqual(core, g.Contract(cluster, count, nil)) {
+			!slices.EqualFunc(got.Cap.All(), want.Cap.All(), graphtest.Close) || !reflect.DeepEqual(core, g.Contract(cluster, count, nil)) {
 			t.Fatalf("seed %d: the cores differ", seed)
 		}
 		twin := core.Twins()

@@ -1,6 +1,10 @@
 package graph
 
-import "math"
+import (
+	"math"
+
+	"github.com/cutsql/cutsql/internal/par"
+)
 
 // Sum adds non-negative numbers with compensation, so that its error stays
 // within a rounding or two however many there are. The zero value is 0.
@@ -12,6 +16,11 @@ func (s *Sum) Add(x float64) {
 	back := t - s.high
 	s.low += (s.high - (t - back)) + (x - back)
 	s.high = t
+}
+
+func (s *Sum) merge(other Sum) {
+	s.Add(other.high)
+	s.low += other.low
 }
 
 // Value is the sum so far.
@@ -26,6 +35,36 @@ func Total(values []float64) float64 {
 	return s.Value()
 }
 
+// Summary describes a list of values.
+type Summary struct {
+	Total, Least, Most float64
+	Whole              bool
+}
+
+// Summarize takes one pass over some values, one at least, on the threads of a pool.
+func Summarize(pool *par.Pool, values []float64) Summary {
+	type run struct {
+		Summary
+		sum Sum
+	}
+	all := run{Summary: Summary{Least: math.Inf(1), Whole: true}}
+	for _, r := range par.Map(pool, len(values), par.Grain, func(from, to int) run {
+		r := run{Summary: Summary{Least: values[from], Most: values[from], Whole: Whole(values[from:to])}}
+		for _, x := range values[from:to] {
+			if r.sum.Add(x); x < r.Least {
+				r.Least = x
+			} else if x > r.Most {
+				r.Most = x
+			}
+		}
+		return r
+	}) {
+		all.sum.merge(r.sum)
+		all.Summary = Summary{all.sum.Value(), min(all.Least, r.Least), max(all.Most, r.Most), all.Whole && r.Whole}
+	}
+	return all.Summary
+}
+
 // Whole reports whether all values are whole numbers.
 func Whole(values []float64) bool {
 	for _, x := range values {
@@ -37,26 +76,47 @@ func Whole(values []float64) bool {
 }
 
 // Cut is the capacity of the edges whose ends lie in different parts.
-func (g *Graph) Cut(part []int32) float64 {
-	var s Sum
-	for v, own := range part {
-		for a, end := g.Start[v], g.Start[v+1]; a < end; a++ {
-			if part[g.Head[a]] > own {
-				s.Add(g.Cap[a])
+func (g *Graph) Cut(part []int32) float64 { return g.CutOn(nil, part) }
+
+// CutOn is Cut on the threads of a pool.
+func (g *Graph) CutOn(pool *par.Pool, part []int32) float64 {
+	var total Sum
+	for _, s := range par.Map(pool, len(part), par.Grain/4, func(from, to int) (s Sum) {
+		for v := from; v < to; v++ {
+			own := part[v]
+			heads, caps := g.Arcs(Node(v))
+			for i, u := range heads {
+				if part[u] > own {
+					s.Add(caps[i])
+				}
 			}
 		}
+		return s
+	}) {
+		total.merge(s)
 	}
-	return s.Value()
+	return total.Value()
 }
 
 // PartWeights sums weight over each of the parts.
 func PartWeights(weight []float64, part []int32, parts int) []float64 {
-	sums := make([]Sum, parts)
-	for v, p := range part {
-		sums[p].Add(weight[v])
-	}
+	return PartWeightsOn(nil, weight, part, parts)
+}
+
+// PartWeightsOn is PartWeights on the threads of a pool.
+func PartWeightsOn(pool *par.Pool, weight []float64, part []int32, parts int) []float64 {
+	runs := par.Map(pool, len(part), max(par.Grain, 16*parts), func(from, to int) []Sum {
+		sums := make([]Sum, parts)
+		for v := from; v < to; v++ {
+			sums[part[v]].Add(weight[v])
+		}
+		return sums
+	})
 	totals := make([]float64, parts)
-	for p, s := range sums {
+	for p, s := range runs[0] {
+		for _, sums := range runs[1:] {
+			s.merge(sums[p])
+		}
 		totals[p] = s.Value()
 	}
 	return totals

@@ -75,7 +75,7 @@ func flowAt(g *graph.Graph, congestion []float64) []float64 {
 	for v := range flow {
 		sum := 0.0
 		for a := g.Start[v]; a < g.Start[v+1]; a++ {
-			sum += congestion[a] * g.Cap[a]
+			sum += congestion[a] * g.Cap.At(a)
 		}
 		flow[v] = sum
 	}

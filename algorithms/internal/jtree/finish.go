@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // JTree is a j-tree with its capacities.
@@ -21,7 +21,27 @@ type JTree struct {
 func (x *Index) JTree(i int) JTree { return complete(x.graph, (*x.jtrees.Load())[i].levels) }
 
 // JTree returns the j-tree of g whose envelope is the sample's levels.
-func (s *Sample) JTree(g *graph.Graph) JTree { return complete(g, s.Levels) }
+// A cluster without a tree of its own becomes a star.
+func (s *Sample) JTree(g *graph.Graph) JTree {
+	levels := slices.Clone(s.Levels)
+	for i, l := range levels {
+		if l.Parent == nil {
+			levels[i].Parent = stars(l.Cluster, l.clusters())
+		}
+	}
+	return complete(g, levels)
+}
+
+// stars hangs each node on the first of its cluster.
+func stars(cluster []graph.Node, count int) []graph.Node {
+	parent, first := make([]graph.Node, len(cluster)), graph.Filled[graph.Node](count, graph.None)
+	for v, c := range cluster {
+		if parent[v] = first[c]; first[c] == graph.None {
+			first[c] = graph.Node(v)
+		}
+	}
+	return parent
+}
 
 // On gives an envelope that has passed Check its capacities in g.
 func (e Envelope) On(g *graph.Graph) JTree { return complete(g, e.levels()) }
@@ -44,7 +64,7 @@ type Decomposition struct {
 // Measure returns the first count j-trees, which Build has built, as a decomposition of
 // their own. It takes O(n) and a pass over the trunk's core for each, and one route.
 func (x *Index) Measure(count int, pool *par.Pool) Decomposition {
-	jtrees, trunk := (*x.jtrees.Load())[:count], x.base(nil, pool)
+	jtrees, trunk := (*x.jtrees.Load())[:count], x.trunk
 	d := Decomposition{JTrees: make([]JTree, count), Probability: make([]float64, count)}
 	total, mean := 0.0, make([]float64, len(trunk.Core.Head))
 	for _, t := range jtrees {

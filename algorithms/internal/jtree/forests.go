@@ -59,9 +59,19 @@ func (x *Index) newJTree(i int, levels []Level) *jtree {
 	return t
 }
 
+const tinyCore = 16 // nodes
+
 // clusterLevels clusters g until it is tiny, and spans what is left.
 func clusterLevels(g *graph.Graph, seed rng.Seed) []Level {
-	sample := (&Sampler{Graph: g, Seed: seed, CoreSize: 16}).Draw(0, nil)
+	sample := &Sample{Core: g}
+	for random, limit := seed.At(0).Stream(), tinyCore; sample.Core.Nodes() > limit && len(sample.Levels) < maxLevels/2; limit = 2 * tinyCore {
+		level, core := Clusters(sample.Core, nil, random, nil)
+		if core.Nodes() == sample.Core.Nodes() {
+			break
+		}
+		level.Graph = nil
+		sample.Levels, sample.Core = append(sample.Levels, level), core
+	}
 	return append(sample.Levels, levelOf(tree.LowStretch(sample.Core, nil, seed.Stream())))
 }
 
@@ -127,7 +137,7 @@ func alongEdges(g *graph.Graph, levels []Level) *tree.Forest {
 					x, y = y, x
 				}
 				if l.Parent[x] == y {
-					if best := &links[depth][x]; best.arc == 0 || g.Cap[a] > g.Cap[best.arc-1] {
+					if best := &links[depth][x]; best.arc == 0 || g.Cap.At(a) > g.Cap.At(best.arc-1) {
 						*best = link{v, a + 1}
 					}
 				}

@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Shape says what an index holds.
@@ -19,6 +19,7 @@ type Shape struct {
 	Count       int // j-trees
 	Forests     int // spanning forests that each j-tree offers
 	Hierarchies int // of clusters, in each Sampler
+	Boost       int // how many times the usual number that is, if more
 	CoreSize    int // the most nodes in a core; 0 to go by the graph's size
 
 	// Levels, if positive, is the most levels of a j-tree, on the paper's schedule and
@@ -34,10 +35,10 @@ type Index struct {
 	seed  rng.Seed
 	shape Shape
 
-	trunk  atomic.Pointer[Sample]   // without its levels' graphs; left by the first sampler to finish it
 	jtrees atomic.Pointer[[]*jtree] // those built so far
 
 	building sync.Mutex
+	trunk    *Sample  // without its levels' graphs; nil before the first j-tree
 	packing  *packing // on the trunk's core; nil before the first j-tree and after the last
 
 	took, uses atomic.Int64
@@ -56,9 +57,9 @@ func NewIndex(g *graph.Graph, seed rng.Seed, shape Shape, stored []Envelope) *In
 	return x
 }
 
-// Sampler returns a new sampler, whose trunk is the index's.
+// Sampler returns a new sampler of the index's graph.
 func (x *Index) Sampler() *Sampler {
-	return &Sampler{Graph: x.graph, Seed: x.seed, Count: x.shape.Hierarchies, CoreSize: smallCore(x.graph.Nodes()), index: x}
+	return &Sampler{Graph: x.graph, Seed: x.seed, Count: x.shape.Hierarchies, Boost: x.shape.Boost, CoreSize: smallCore(x.graph.Nodes())}
 }
 
 // smallCore is a size of core that is cheap to cut many times over.
@@ -77,13 +78,13 @@ func (x *Index) Spent() (took time.Duration, uses int64) {
 
 // Build builds the first count j-trees, or all if there are fewer, and returns how
 // many of those exist: one at least, however early the pool stops. A later call goes
-// on from there. If samples comes from Sampler, it lends its trunk.
+// on from there.
 // Each j-tree takes about twice the time of tree.LowStretch.
-func (x *Index) Build(count int, samples *Sampler, pool *par.Pool) int {
+func (x *Index) Build(count int, pool *par.Pool) int {
 	x.uses.Add(1)
 	count = min(count, x.shape.Count)
 	for built := x.Built(); built < count && (built == 0 || !pool.Stopped()); built = x.Built() {
-		x.buildWave(built, samples, pool)
+		x.buildWave(built, pool)
 	}
 	return min(count, x.Built())
 }
@@ -91,14 +92,17 @@ func (x *Index) Build(count int, samples *Sampler, pool *par.Pool) int {
 // buildWave adds the j-trees from first on that see the same lengths, side by side.
 // A wave's size does not depend on the threads. It grows as each j-tree comes to
 // change the lengths less.
-func (x *Index) buildWave(first int, samples *Sampler, pool *par.Pool) {
+func (x *Index) buildWave(first int, pool *par.Pool) {
 	x.building.Lock()
 	defer x.building.Unlock()
 	if x.Built() > first {
 		return
 	}
 	start := time.Now()
-	trunk := x.base(samples, pool)
+	if x.trunk == nil {
+		x.trunk = x.newTrunk(pool)
+	}
+	trunk := x.trunk
 	if x.packing == nil {
 		x.packing = newPacking(trunk.Core)
 	}
@@ -124,18 +128,18 @@ func (x *Index) buildWave(first int, samples *Sampler, pool *par.Pool) {
 	x.took.Add(int64(time.Since(start)))
 }
 
-// base returns the levels that all j-trees share. Multiplicative weights run on their core.
-func (x *Index) base(samples *Sampler, pool *par.Pool) *Sample {
-	if x.shape.Levels > 0 || x.shape.CoreSize >= x.graph.Nodes() {
-		return &Sample{Core: x.graph}
-	}
-	if x.trunk.Load() == nil {
-		if samples == nil || samples.index != x {
-			samples = x.Sampler()
+// newTrunk returns the levels that all j-trees share. Multiplicative weights run on their core.
+func (x *Index) newTrunk(pool *par.Pool) *Sample {
+	trunk := &Sample{Core: x.graph}
+	for x.shape.Levels == 0 && x.shape.CoreSize < x.graph.Nodes() && trunk.Core.Edges() > trunkEdges && len(trunk.Levels) < maxLevels/2 {
+		level, core := Clusters(trunk.Core, nil, x.seed.For("trunk").At(len(trunk.Levels)).Stream(), pool)
+		if core.Nodes() == trunk.Core.Nodes() {
+			break
 		}
-		samples.trunkAbove(0, pool)
+		level.Graph = nil
+		trunk.Levels, trunk.Core = append(trunk.Levels, level), core
 	}
-	return x.trunk.Load()
+	return trunk
 }
 
 func (x *Index) coreSize(g *graph.Graph) int {
@@ -162,8 +166,8 @@ func recurse(g *graph.Graph, twin []graph.Arc, length []float64, coreSize, level
 		e.congestion = crossing(g, own.Cluster)
 	} else {
 		// Parallel edges share a flow as resistors do, which gives their length in the core.
-		conductance := &graph.Graph{Start: g.Start, Head: g.Head, Cap: inverses(length), Weight: g.Weight}
-		core, coreLength := g.Contract(own.Cluster, count, nil), inverses(conductance.Contract(own.Cluster, count, nil).Cap)
+		conductance := &graph.Graph{Start: g.Start, Head: g.Head, Cap: graph.CapacitiesOf(inverses(length)), Weight: g.Weight}
+		core, coreLength := g.Contract(own.Cluster, count, nil), inverses(conductance.Contract(own.Cluster, count, nil).Cap.All())
 		above, e = recurse(core, core.Twins(), coreLength, coreSize, levels-1, random)
 		e.congestion = inherit(g, own.Cluster, core, e.congestion)
 	}

@@ -10,14 +10,14 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 func built(g *graph.Graph, seed rng.Seed, shape Shape) *Index {
 	x := NewIndex(g, seed, shape, nil)
-	x.Build(shape.Count, nil, nil)
+	x.Build(shape.Count, nil)
 	return x
 }
 
@@ -94,8 +94,8 @@ func TestJTreesOnATrunkPreserveEveryCut(t *testing.T) {
 			}
 		}
 		x := NewIndex(g, seed, Shape{CoreSize: 2, Count: 3}, nil)
-		x.trunk.Store(trunk)
-		checkFact32(t, g, x.Measure(x.Build(3, nil, nil), nil))
+		x.trunk = trunk
+		checkFact32(t, g, x.Measure(x.Build(3, nil), nil))
 	}
 }
 
@@ -165,7 +165,7 @@ func TestStoredJTreesOfferTheSameForestsAndBuildNothing(t *testing.T) {
 			}
 		}
 		reused := NewIndex(g, seed, Shape{Forests: 3}, stored)
-		for i := range reused.Build(99, nil, nil) {
+		for i := range reused.Build(99, nil) {
 			if !reflect.DeepEqual(reused.Forests(i), fresh.Forests(i)) || !reflect.DeepEqual(reused.JTree(i), fresh.JTree(i)) {
 				t.Fatalf("seed %d: j-tree %d changed", seed, i)
 			}
@@ -200,7 +200,7 @@ func TestAStoppedOrSharedBuildEndsWithTheSameJTrees(t *testing.T) {
 	for cancel(); !stopped.Stopped(); {
 		runtime.Gosched()
 	}
-	if count := x.Build(11, nil, stopped); count < 1 || count > 2 {
+	if count := x.Build(11, stopped); count < 1 || count > 2 {
 		t.Fatalf("a stopped pool built %d j-trees", count)
 	}
 	var callers sync.WaitGroup
@@ -208,7 +208,7 @@ func TestAStoppedOrSharedBuildEndsWithTheSameJTrees(t *testing.T) {
 		callers.Go(func() {
 			pool, release := par.New(t.Context(), threads, 0)
 			defer release()
-			for i := range x.Build(3*threads, nil, pool) {
+			for i := range x.Build(3*threads, pool) {
 				if !reflect.DeepEqual(x.Forests(i), want.Forests(i)) {
 					t.Errorf("j-tree %d differs on %d threads", i, threads)
 				}
@@ -220,30 +220,14 @@ func TestAStoppedOrSharedBuildEndsWithTheSameJTrees(t *testing.T) {
 	}
 }
 
-func TestADroppedLevelComesBackTheSame(t *testing.T) {
-	sample := (&Sampler{Graph: graphtest.Random(2000, rng.Seed(1).Stream()), CoreSize: 8}).Draw(0, nil)
-	want := sample.Levels[2].Graph
-	if sample.Levels[1].Graph, sample.Levels[2].Graph = nil, nil; !reflect.DeepEqual(sample.graphAt(2, nil), want) {
-		t.Error("the graph of level 2 differs")
-	}
-}
-
 func TestASampleDoesNotDependOnWhoAskedFirst(t *testing.T) {
 	g := graph.Build(30_000, graphtest.RandomEdges(30_000, 330_000, rng.Seed(2).Stream()), nil)
 	floors := []int{12_000, 4000, 0, 14_000, 4000, 12_000, 1000}
-	x := NewIndex(g, 1, Shape{Count: 1}, nil)
-	shared := x.Sampler()
+	shared := NewIndex(g, 1, Shape{Count: 1}, nil).Sampler()
 	for _, floor := range floors {
 		got, want := shared.DrawAbove(1, floor, nil), (&Sampler{Graph: g, Seed: 1, CoreSize: 64}).DrawAbove(1, floor, nil)
 		if !reflect.DeepEqual(got, want) || got.Core.Nodes() < floor {
 			t.Errorf("above %d: a core of %d nodes, and of %d from a new sampler", floor, got.Core.Nodes(), want.Core.Nodes())
 		}
-	}
-	trunk := x.trunk.Load()
-	if trunk == nil || len(trunk.Levels) < 2 || trunk.Core.Edges() > trunkEdges {
-		t.Fatal("the sampler left the index no trunk of several levels")
-	}
-	if x.Build(1, nil, nil); !slices.Equal(x.JTree(0).Parent, built(g, 1, Shape{Count: 1}).JTree(0).Parent) {
-		t.Error("the j-tree depends on who made the trunk")
 	}
 }

@@ -44,9 +44,9 @@ func (p *packing) lengths() []float64 {
 		case twin < a:
 			length[a] = length[twin]
 		case packed == 0:
-			length[a] = 1 / p.g.Cap[a]
+			length[a] = 1 / p.g.Cap.At(graph.Arc(a))
 		default:
-			length[a] = math.Exp(rate*packed) / p.g.Cap[a]
+			length[a] = math.Exp(rate*packed) / p.g.Cap.At(graph.Arc(a))
 		}
 	}
 	return length

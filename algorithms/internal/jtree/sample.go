@@ -4,14 +4,13 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 )
 
 // Level is one step of the recursion: a j-tree of Graph, whose core is the
 // graph of the next level.
 type Level struct {
 	Graph   *graph.Graph // nil if dropped to save memory, as the first level's never is
-	Parent  []graph.Node // the envelope
+	Parent  []graph.Node // the envelope; nil where label propagation made the clusters
 	Cluster []graph.Node // the core node whose tree holds each node
 
 	hops []hop // the envelope's edges that two-hop clustering made
@@ -36,14 +35,6 @@ func (l *Level) clusters() int { return int(slices.Max(l.Cluster)) + 1 }
 type Sample struct {
 	Levels []Level // the input graph's first
 	Core   *graph.Graph
-}
-
-// graphAt returns the graph of a level. One that was dropped is contracted again.
-func (s *Sample) graphAt(depth int, pool *par.Pool) *graph.Graph {
-	if g := s.Levels[depth].Graph; g != nil {
-		return g
-	}
-	return s.graphAt(depth-1, pool).Contract(s.Levels[depth-1].Cluster, len(s.Levels[depth].Cluster), pool)
 }
 
 // Project turns a cut of the core into a cut of the input graph.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // route is embed for all levels of a trunk, without their graphs. Given the congestion on
@@ -44,13 +44,13 @@ func route(g *graph.Graph, trunk *Sample, onCore []float64, pool *par.Pool) (hig
 			flow[l.Parent[h.node]] += flow[h.node]
 		}
 		for _, s := range strands[depth] {
-			capacity[s.link] += g.Cap[s.arc]
+			capacity[s.link] += g.Cap.At(s.arc)
 		}
 		for _, s := range strands[depth] {
 			added := flow[s.link] / capacity[s.link]
 			congestion[s.arc] += added
-			leaving[s.tail] += added * g.Cap[s.arc]
-			leaving[g.Head[s.arc]] += added * g.Cap[s.arc]
+			leaving[s.tail] += added * g.Cap.At(s.arc)
+			leaving[g.Head[s.arc]] += added * g.Cap.At(s.arc)
 		}
 	}
 	return peak(congestion), load

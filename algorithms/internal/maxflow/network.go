@@ -15,7 +15,7 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Side says where a node lies once the flow is maximum. The Source nodes are the
@@ -70,7 +70,7 @@ func (f *Network) Load(g *graph.Graph) {
 	f.start, f.arcs, f.directed = g.Start, graph.Resized(f.arcs, len(g.Head)), false
 	for a, twin := range g.Twins() {
 		// A contraction may round the two directions of an edge differently.
-		f.arcs[a] = arc{head: g.Head[a], twin: twin, capacity: min(g.Cap[a], g.Cap[twin])}
+		f.arcs[a] = arc{head: g.Head[a], twin: twin, capacity: min(g.Cap.At(graph.Arc(a)), g.Cap.At(twin))}
 	}
 	f.clearNodes()
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // instance records the terminals given to a network. g.Cap holds the capacity of
@@ -46,7 +46,7 @@ func (in instance) cost(part []int32, sourcePart int32) float64 {
 		total += in.sink[v]
 		for a := in.g.Start[v]; a < in.g.Start[v+1]; a++ {
 			if part[in.g.Head[a]] != p {
-				total += in.g.Cap[a]
+				total += in.g.Cap.At(a)
 			}
 		}
 	}
@@ -68,8 +68,8 @@ func (in instance) checkFlows(t *testing.T, f *Network) {
 	for v := range graph.Node(in.g.Nodes()) {
 		absorbed := sent[v]
 		for a := in.g.Start[v]; a < in.g.Start[v+1]; a++ {
-			if absorbed -= flow[a]; flow[a] > in.g.Cap[a] || flow[a] != -flow[twin[a]] {
-				t.Fatalf("arc %d carries %g of %g, and its twin %g", a, flow[a], in.g.Cap[a], flow[twin[a]])
+			if absorbed -= flow[a]; flow[a] > in.g.Cap.At(a) || flow[a] != -flow[twin[a]] {
+				t.Fatalf("arc %d carries %g of %g, and its twin %g", a, flow[a], in.g.Cap.At(a), flow[twin[a]])
 			}
 		}
 		if sent[v] < 0 || sent[v] > in.source[v]+slack || absorbed < -slack || absorbed > in.sink[v]+slack {
@@ -83,7 +83,7 @@ func (in instance) checkFlows(t *testing.T, f *Network) {
 
 func (in instance) checkByEnumeration(t *testing.T, f *Network) {
 	t.Helper()
-	exact := graph.Whole(in.g.Cap) && graph.Whole(in.source) && graph.Whole(in.sink)
+	exact := graph.Whole(in.g.Cap.Occurring()) && graph.Whole(in.source) && graph.Whole(in.sink)
 	part := make([]int32, in.g.Nodes())
 	for mask := range 1 << len(part) {
 		for v := range part {
@@ -119,13 +119,13 @@ func checkChanged(t *testing.T, f *Network, before []Side) {
 
 // oneWay returns g with capacities drawn for each arc on its own, a third of them 0.
 func oneWay(g *graph.Graph, random *rng.Stream) *graph.Graph {
-	capacity := make([]float64, len(g.Cap))
+	capacity := make([]float64, len(g.Head))
 	for a, e := range graphtest.RandomEdges(g.Nodes(), len(capacity), random) {
 		if random.Intn(3) > 0 {
 			capacity[a] = e.Capacity
 		}
 	}
-	return &graph.Graph{Start: g.Start, Head: g.Head, Cap: capacity, Weight: g.Weight}
+	return &graph.Graph{Start: g.Start, Head: g.Head, Cap: graph.CapacitiesOf(capacity), Weight: g.Weight}
 }
 
 func TestInfiniteArcsAreNeverCut(t *testing.T) {
@@ -137,10 +137,10 @@ func TestInfiniteArcsAreNeverCut(t *testing.T) {
 		in := instance{oneWay(g, random), make([]float64, n), make([]float64, n)}
 		for a := g.Start[1]; a < g.Start[n]; a++ { // the cut around the source stays finite
 			if random.Intn(3) == 0 {
-				in.g.Cap[a] = math.Inf(1)
+				in.g.Cap.All()[a] = math.Inf(1)
 			}
 		}
-		f.LoadDirected(g, in.g.Cap)
+		f.LoadDirected(g, in.g.Cap.All())
 		in.source[0], in.sink[n-1] = math.Inf(1), math.Inf(1)
 		f.AddSource(0, math.Inf(1))
 		f.AddSink(graph.Node(n-1), math.Inf(1))
@@ -165,7 +165,7 @@ func TestFlowEqualsCutAfterEachAddition(t *testing.T) {
 			f.Load(g)
 		} else {
 			in.g = oneWay(g, random)
-			f.LoadDirected(g, in.g.Cap)
+			f.LoadDirected(g, in.g.Cap.All())
 		}
 		for range 4 {
 			before := slices.Clone(f.side)
@@ -188,7 +188,7 @@ func TestFlowEqualsCutAfterEachAddition(t *testing.T) {
 }
 
 func widened(g *graph.Graph, capacity float64) *graph.Graph {
-	return &graph.Graph{Start: g.Start, Head: g.Head, Cap: graph.Filled(len(g.Cap), capacity), Weight: g.Weight}
+	return &graph.Graph{Start: g.Start, Head: g.Head, Cap: graph.Uniform(capacity, g.Start), Weight: g.Weight}
 }
 
 func TestSupplyAtEveryNodeTakesNearLinearWork(t *testing.T) {

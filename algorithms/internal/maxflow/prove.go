@@ -15,7 +15,7 @@ const margin = 0x1p-46
 // subtracted to get it, and steps the work on them. Where capacities are whole, so
 // is a cut, and the bound is rounded up.
 func Proven(g *graph.Graph, bound, scale float64, steps int) float64 {
-	return ProvenDirected(g.Cap, bound, scale, steps)
+	return ProvenDirected(g.Cap.All(), bound, scale, steps)
 }
 
 // ProvenDirected is Proven for the arc capacities given to LoadDirected.

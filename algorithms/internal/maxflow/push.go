@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // maxExcess limits a source's initial excess, in multiples of the flow so far, so

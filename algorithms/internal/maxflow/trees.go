@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Values of link.arc for a node that has no parent.

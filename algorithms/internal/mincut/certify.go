@@ -31,16 +31,16 @@ type certifier struct {
 // of it by the rounding that made least. It takes one breadth-first search for each path.
 func certify(g *graph.Graph, least float64) []byte {
 	_, exponent := math.Frexp(least)
-	exact := least <= exactUpTo && graph.Whole(g.Cap)
+	exact := least <= exactUpTo && graph.Whole(g.Cap.Occurring())
 	if exponent -= unitBits; exact {
 		exponent = 0
 	}
 	n, bound := g.Nodes(), int64(math.Ldexp(least, -exponent))
 	c := certifier{
-		g: g, twin: g.Twins(), room: make([]int64, len(g.Cap)), spent: slices.Clone(g.Start),
+		g: g, twin: g.Twins(), room: make([]int64, len(g.Head)), spent: slices.Clone(g.Start),
 		inSource: make([]bool, n), toward: graph.Filled[graph.Arc](n, graph.None),
 	}
-	for a, capacity := range g.Cap {
+	for a, capacity := range g.Cap.All() {
 		c.room[a] = int64(min(math.Ldexp(capacity, -exponent), float64(bound)))
 	}
 	if !exact {

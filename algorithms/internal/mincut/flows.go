@@ -58,7 +58,7 @@ func (w *sweep) absorb(v graph.Node) {
 	w.inSource[v] = true
 	for a := w.g.Start[v]; a < w.g.Start[v+1]; a++ {
 		if u := w.g.Head[a]; !w.inSource[u] {
-			w.supply[u] += max(0, w.g.Cap[a]-w.flow[a])
+			w.supply[u] += max(0, w.g.Cap.At(a)-w.flow[a])
 			w.frontier.Set(u, w.supply[u])
 		}
 	}
@@ -69,7 +69,7 @@ func (w *sweep) forgetFlows() {
 	clear(w.supply)
 	for a, u := range w.g.Head {
 		if w.inSource[w.g.Head[w.twin[a]]] {
-			w.supply[u] += w.g.Cap[a]
+			w.supply[u] += w.g.Cap.At(graph.Arc(a))
 		}
 	}
 }
@@ -89,7 +89,7 @@ func (w *sweep) augment(target graph.Node, need float64) (rest float64, moved bo
 	for i := 0; i < min(limit, len(w.reached)) && rest > 0; i++ {
 		v := w.reached[i]
 		for a := w.g.Start[v]; a < w.g.Start[v+1] && rest > 0 && w.leadsOn(v, target); a++ {
-			u, open := w.g.Head[a], w.g.Cap[w.twin[a]]+w.flow[a]
+			u, open := w.g.Head[a], w.g.Cap.At(w.twin[a])+w.flow[a]
 			if w.seen[u] || w.inSource[u] || open <= 0 {
 				continue
 			}
@@ -106,22 +106,22 @@ func (w *sweep) augment(target graph.Node, need float64) (rest float64, moved bo
 
 // leadsOn reports whether the first step from v to the target is still open.
 func (w *sweep) leadsOn(v, target graph.Node) bool {
-	return v == target || w.flow[w.toward[v]] < w.g.Cap[w.toward[v]]
+	return v == target || w.flow[w.toward[v]] < w.g.Cap.At(w.toward[v])
 }
 
 // draw sends up to amount from the supply at v to the target, and returns how much.
 func (w *sweep) draw(v, target graph.Node, amount float64) float64 {
 	amount = min(amount, w.supply[v])
 	for u := v; u != target; u = w.g.Head[w.toward[u]] {
-		amount = min(amount, w.g.Cap[w.toward[u]]-w.flow[w.toward[u]])
+		amount = min(amount, w.g.Cap.At(w.toward[u])-w.flow[w.toward[u]])
 	}
 	w.supply[v] -= amount
 	for ; v != target; v = w.g.Head[w.toward[v]] {
 		a := w.toward[v]
-		if amount >= w.g.Cap[a]-w.flow[a] {
-			w.flow[a] = w.g.Cap[a]
+		if amount >= w.g.Cap.At(a)-w.flow[a] {
+			w.flow[a] = w.g.Cap.At(a)
 		} else {
-			w.flow[a] = min(w.flow[a]+amount, w.g.Cap[a])
+			w.flow[a] = min(w.flow[a]+amount, w.g.Cap.At(a))
 		}
 		w.flow[w.twin[a]] = -w.flow[a]
 	}

@@ -11,9 +11,9 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // solve adds cuts to t.Found, and returns a lower bound.

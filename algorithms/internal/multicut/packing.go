@@ -6,7 +6,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 const (

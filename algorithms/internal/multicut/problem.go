@@ -42,7 +42,9 @@ func (p *Problem) separated(part []int32) bool {
 func (p *Problem) Parts() int { return p.g.Nodes() }
 
 // Renumber implements [problem.Rules].
-func (p *Problem) Renumber(part []int32) { problem.RenumberInterchangeable(p.g, part, p.g.Nodes()) }
+func (p *Problem) Renumber(part []int32) {
+	problem.RenumberInterchangeable(p.g, part, p.g.Nodes(), nil)
+}
 
 // Advice implements [problem.Rules].
 func (p *Problem) Advice() string { return problem.NoAdvice }

@@ -46,9 +46,11 @@ func drawRegions(t task, i int, penalties *graph.Graph, work int, random *rng.St
 	sample := t.Samples.DrawAbove(i, leastCore, t.Pool)
 	n := sample.Core.Nodes()
 	penalties = penalties.Contract(sample.Project(graph.NewSets(n)), n, nil)
-	for a := range penalties.Cap {
-		penalties.Cap[a] *= coreOverestimate
+	dearer := slices.Clone(penalties.Cap.All())
+	for a := range dearer {
+		dearer[a] *= coreOverestimate
 	}
+	penalties.Cap = graph.CapacitiesOf(dearer)
 	part := make([]int32, n)
 	expand.Moves{Graph: sample.Core, Penalties: penalties, NewParts: newRegions, Reach: newRegions, Work: work, Pool: t.Pool}.Improve(part, random)
 	return sample.Project(part)

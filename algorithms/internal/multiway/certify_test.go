@@ -16,10 +16,10 @@ func TestADirectedFlowProvesItsCut(t *testing.T) {
 		random := rng.Seed(seed).Stream()
 		g := graphtest.Random(4+random.Intn(8+seed%2*60), random)
 		p := checker.Problem{Kind: checker.Multiway, Directed: true, Weights: g.Weight, Terminals: [][]int32{{0, 1}, {2}}}
-		capacity := make([]float64, len(g.Cap))
+		capacity := make([]float64, len(g.Head))
 		for v := range graph.Node(g.Nodes()) {
 			for a := g.Start[v]; a < g.Start[v+1]; a++ {
-				capacity[a] = g.Cap[a] * float64(random.Intn(3))
+				capacity[a] = g.Cap.At(a) * float64(random.Intn(3))
 				p.Edges = append(p.Edges, checker.Edge{Src: v, Dst: g.Head[a], Capacity: capacity[a]})
 			}
 		}

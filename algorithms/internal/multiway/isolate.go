@@ -8,8 +8,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/certificate"
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Separate returns a cut with the nodes labelled 0 and 1 in those parts, and

@@ -11,6 +11,7 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/problem"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Constraints is algorithms.Constraints, which documents it.
@@ -35,11 +36,13 @@ type Problem struct {
 
 	listed, maxMoved float64 // the weight of the nodes in Start, and the most of it that may move
 
-	closest []int32 // of a search that found no allowed partition
+	pool    *par.Pool // for passes over the graph
+	closest []int32   // of a search that found no allowed partition
 }
 
 // weight is one thing to balance.
 type weight struct {
+	graph.Summary
 	of    []float64 // each node
 	limit []float64 // of each part
 	name  string    // follows an amount in a message: empty, or " in bytes"
@@ -47,8 +50,8 @@ type weight struct {
 
 // New limits each part to 1 + imbalance times its share of each weight. The share is
 // rounded up when all of that weight's values are whole. c may be nil.
-func New(g *graph.Graph, parts int, imbalance float64, c *Constraints) (*Problem, error) {
-	p := &Problem{g: g, parts: parts}
+func New(g *graph.Graph, parts int, imbalance float64, c *Constraints, pool *par.Pool) (*Problem, error) {
+	p := &Problem{g: g, parts: parts, pool: pool}
 	if c != nil {
 		p.Constraints, p.names = *c, c.NodeName
 	}
@@ -59,7 +62,8 @@ func New(g *graph.Graph, parts int, imbalance float64, c *Constraints) (*Problem
 		return nil, err
 	}
 	for d, of := range append([][]float64{g.Weight}, p.MoreWeights...) {
-		w := weight{of: of, limit: p.limits(of, imbalance)}
+		w := weight{of: of, Summary: graph.Summarize(pool, of)}
+		w.limit = p.limits(w.Summary, imbalance)
 		if d < len(p.WeightNames) {
 			w.name = " in " + p.WeightNames[d]
 		} else if len(p.MoreWeights) > 0 {
@@ -67,7 +71,9 @@ func New(g *graph.Graph, parts int, imbalance float64, c *Constraints) (*Problem
 		}
 		p.weights = append(p.weights, w)
 	}
-	p.listed = p.weightOf(func(v int) bool { return p.Start != nil && p.Start[v] != graph.None })
+	if p.Start != nil {
+		p.listed = p.weightOf(func(v int) bool { return p.Start[v] != graph.None })
+	}
 	if p.maxMoved = math.Inf(1); p.MaxMoved != nil {
 		p.maxMoved = *p.MaxMoved * p.listed * (1 + search.Rounding)
 	}
@@ -115,8 +121,8 @@ func (p *Problem) checkInput(imbalance float64) error {
 	return nil
 }
 
-func (p *Problem) limits(of []float64, imbalance float64) []float64 {
-	total, whole, widen := graph.Total(of), graph.Whole(of), (1+imbalance)*(1+search.Rounding)
+func (p *Problem) limits(of graph.Summary, imbalance float64) []float64 {
+	total, whole, widen := of.Total, of.Whole, (1+imbalance)*(1+search.Rounding)
 	limits, sizes := make([]float64, p.parts), graph.Total(p.Sizes)
 	for part := range limits {
 		share := total / float64(p.parts)
@@ -155,7 +161,11 @@ func (p *Problem) numbered() bool { return p.Sizes != nil || p.Fixed != nil || p
 
 // Evaluate implements [problem.Rules], in O(n + m).
 func (p *Problem) Evaluate(part []int32) search.Value {
-	return problem.Constrained(p.g, part, p.Breach(part) == nil)
+	capacity := p.g.CutOn(p.pool, part)
+	if p.Breach(part) != nil {
+		return search.Forbidden(capacity)
+	}
+	return search.Value{Capacity: capacity, Objective: capacity}
 }
 
 // Breach implements [problem.Explainer].
@@ -173,7 +183,7 @@ func (p *Problem) Breach(part []int32) problem.Breach {
 		}
 	}
 	for _, w := range p.weights {
-		for own, sum := range graph.PartWeights(w.of, part, p.parts) {
+		for own, sum := range graph.PartWeightsOn(p.pool, w.of, part, p.parts) {
 			if limit := w.limit[own]; sum > limit {
 				return func() string {
 					return fmt.Sprintf("part %d weighs %.12g%s, which is %.6g above its limit of %.12g", own, sum, w.name, sum-limit, limit)
@@ -202,7 +212,7 @@ func (p *Problem) Parts() int { return p.parts }
 // Renumber implements [problem.Rules].
 func (p *Problem) Renumber(part []int32) {
 	if !p.numbered() {
-		problem.RenumberInterchangeable(p.g, part, p.parts)
+		problem.RenumberInterchangeable(p.g, part, p.parts, p.pool)
 	}
 }
 

@@ -19,7 +19,7 @@ func TestABreachNamesTheConstraint(t *testing.T) {
 		"nodes of weight 2 move, and at most 1 may (0.2 of the 5 that":   {Start: []int32{0, 0, 0, 1, 1, -1}, MaxMoved: &share},
 		"part 0 is not connected: no path within it joins nodes 0 and 4": {Connected: true},
 	} {
-		p, err := New(graphtest.Grid(1, 6), max(2, len(c.Sizes)), 0, &c)
+		p, err := New(graphtest.Grid(1, 6), max(2, len(c.Sizes)), 0, &c, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -31,7 +31,7 @@ func TestABreachNamesTheConstraint(t *testing.T) {
 
 func TestSizesInAnyUnitGiveTheSameLimits(t *testing.T) {
 	for _, sizes := range [][]float64{{1, 2, 7}, {0.1, 0.2, 0.7}, {1e-9, 2e-9, 7e-9}, {1.1, 2.2, 7.7}} {
-		p, err := New(graphtest.Grid(10, 30), 0, 0, &Constraints{Sizes: sizes})
+		p, err := New(graphtest.Grid(10, 30), 0, 0, &Constraints{Sizes: sizes}, nil)
 		if err != nil || !slices.Equal(p.weights[0].limit, []float64{30, 60, 210}) {
 			t.Errorf("%v gives %v, %v", sizes, p.weights[0].limit, err)
 		}

@@ -16,14 +16,14 @@ const margin = 1e-12
 // refute looks for a short proof that no partition is allowed, in O(n + m) for each weight.
 func (p *Problem) refute() error {
 	for _, w := range p.weights {
-		if heaviest, most := slices.Max(w.of), slices.Max(w.limit); heaviest > most {
+		if heaviest, most := w.Most, slices.Max(w.limit); heaviest > most {
 			node := "one node"
 			if p.names != nil {
 				node = p.names.Of(graph.Node(slices.Index(w.of, heaviest)))
 			}
 			return fmt.Errorf("a part may weigh %.6g%s, and %s weighs %g; allow more imbalance or ask for fewer parts", most, w.name, node, heaviest)
 		}
-		if lightest, least := slices.Min(w.of), slices.Min(w.limit); lightest > least {
+		if lightest, least := w.Least, slices.Min(w.limit); lightest > least {
 			return fmt.Errorf("part %d may weigh %.6g%s, and the lightest node weighs %g; give that part a larger size",
 				slices.Index(w.limit, least), least, w.name, lightest)
 		}
@@ -134,7 +134,7 @@ func (p *Problem) refuteConnected() error {
 	}
 	first, members := graph.Group(component, count)
 	for _, w := range p.weights {
-		most, least := slices.Max(w.limit), constraint.Goal{Max: w.limit}.Least(graph.Total(w.of))
+		most, least := slices.Max(w.limit), constraint.Goal{Max: w.limit}.Least(w.Total)
 		needed := 0
 		for c, sum := range graph.PartWeights(w.of, component, count) {
 			if sum < least {

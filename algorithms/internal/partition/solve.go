@@ -84,13 +84,13 @@ func (p *Problem) Solve(t *search.Task) problem.Bound {
 // goal says the problem in the search's terms.
 func (p *Problem) goal() (constraint.Goal, graph.Marks) {
 	goal, marks := constraint.Goal{Max: p.weights[0].limit, Connected: p.Connected}, graph.Marks{Fixed: p.Fixed}
-	first := graph.Total(p.g.Weight)
+	first := p.weights[0].Total
 	if first == 0 {
 		first = 1
 	}
 	for _, w := range p.weights[1:] {
-		if total := graph.Total(w.of); total > 0 {
-			goal.More, marks.More = append(goal.More, constraint.Limit{Max: w.limit, Unit: first / total}), append(marks.More, w.of)
+		if w.Total > 0 {
+			goal.More, marks.More = append(goal.More, constraint.Limit{Max: w.limit, Unit: first / w.Total}), append(marks.More, w.of)
 		}
 	}
 	if p.Start != nil {
@@ -112,7 +112,7 @@ func (p *Problem) moves() (moves *constraint.Moves, fixed, home []int32) {
 		}
 	}
 	if p.g.Edges() > 0 {
-		moves.Floor = slices.Min(p.g.Cap)
+		moves.Floor = slices.Min(p.g.Cap.Occurring())
 	}
 	fixed, home = graph.Filled[int32](p.g.Nodes(), graph.None), slices.Clone(p.Start)
 	copy(fixed, p.Fixed)

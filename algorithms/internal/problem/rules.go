@@ -1,8 +1,11 @@
 package problem
 
 import (
+	"slices"
+
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Constrained values a cut whose objective is its capacity, if it is allowed.
@@ -30,13 +33,22 @@ func AllUsed(part []int32, parts int) bool {
 
 // RenumberInterchangeable numbers parts whose numbers mean nothing, in the order
 // of their first nodes, except that of two parts 1 is the lighter.
-func RenumberInterchangeable(g *graph.Graph, part []int32, parts int) {
-	if graph.Renumber(part, parts) != 2 {
-		return
-	}
-	if weights := graph.PartWeights(g.Weight, part, 2); weights[0] < weights[1] {
-		for v := range part {
-			part[v] ^= 1
+func RenumberInterchangeable(g *graph.Graph, part []int32, parts int, pool *par.Pool) {
+	number, count := graph.Filled[int32](parts, graph.None), int32(0)
+	for v := 0; v < len(part) && int(count) < parts; v++ {
+		if p := part[v]; number[p] == graph.None {
+			number[p], count = count, count+1
 		}
 	}
+	if count == 2 {
+		first, second := slices.Index(number, 0), slices.Index(number, 1)
+		if weights := graph.PartWeightsOn(pool, g.Weight, part, parts); weights[first] < weights[second] {
+			number[first], number[second] = 1, 0
+		}
+	}
+	pool.Over(par.Split(len(part), par.Grain), func(_, from, to int) {
+		for v := from; v < to; v++ {
+			part[v] = number[part[v]]
+		}
+	})
 }

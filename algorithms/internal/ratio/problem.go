@@ -108,7 +108,7 @@ func (p *Problem) breach(part []int32, lighter float64) problem.Breach {
 func (p *Problem) Parts() int { return 2 }
 
 // Renumber implements [problem.Rules].
-func (p *Problem) Renumber(part []int32) { problem.RenumberInterchangeable(p.g, part, 2) }
+func (p *Problem) Renumber(part []int32) { problem.RenumberInterchangeable(p.g, part, 2, nil) }
 
 // Advice implements [problem.Rules].
 func (p *Problem) Advice() string {

@@ -4,7 +4,7 @@ package route
 
 import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 const parallelEdges = 1000
@@ -31,7 +31,7 @@ func NewNetwork(g *graph.Graph) *Network {
 		if b := twin[a]; int(b) > a {
 			e := int32(len(net.Cap))
 			net.Links[a], net.Links[b] = Link{u, e}, Link{g.Head[b], e}
-			net.Cap = append(net.Cap, g.Cap[a])
+			net.Cap = append(net.Cap, g.Cap.At(graph.Arc(a)))
 		}
 	}
 	return net

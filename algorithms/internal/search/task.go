@@ -8,9 +8,9 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/tree"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Effort says how much work to spend. It indexes tables of budgets, which count
@@ -23,9 +23,6 @@ const (
 	Default
 	Strong
 )
-
-// HugeEdges is the size from which memory counts for more than a second thread.
-const HugeEdges = 3_000_000
 
 // Task is the means to solve a problem. A solver adds its cuts to Found.
 type Task struct {
@@ -57,7 +54,7 @@ type Task struct {
 // JTrees builds the index, unless an earlier task has, and returns how many j-trees it
 // holds: one at least, and fewer than usual if the pool stops. Call it outside
 // Pool.Each, so that it has the threads.
-func (t *Task) JTrees() int { return t.Index.Build(math.MaxInt, t.Samples, t.Pool) }
+func (t *Task) JTrees() int { return t.Index.Build(math.MaxInt, t.Pool) }
 
 // Forest returns the first spanning forest that j-tree i offers, for i below JTrees.
 // It is safe for concurrent use. Forests are shared, and must not be changed.
@@ -76,4 +73,13 @@ func (t *Task) Judge(part []int32, method string) Candidate {
 // compare it with.
 func (t *Task) WorthBounding() bool {
 	return t.Bound && t.Found.Best() > 0 && !math.IsInf(t.Found.Best(), 1)
+}
+
+// largeSize is the number of nodes and edges about which Damped sets in.
+const largeSize = 500_000
+
+// Damped scales down work that is in proportion to the graph, so that on large ones it grows with
+// the square root of their size. Annealing and flows gain less and less there. It has no steps.
+func (t *Task) Damped(work int) int {
+	return int(float64(work) / math.Sqrt(1+float64(t.Graph.Nodes()+t.Graph.Edges())/largeSize))
 }

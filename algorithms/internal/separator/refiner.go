@@ -7,8 +7,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/refine"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // refiner holds one separator with its running totals. No edge ever joins the sides.

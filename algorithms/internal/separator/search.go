@@ -48,11 +48,10 @@ type population struct {
 
 func newPopulation(t *search.Task, limit float64) *population {
 	g := *t.Graph
-	g.Cap = graph.Filled(len(g.Cap), 1.0)
+	g.Cap = graph.Uniform(1, g.Start)
 	p := &population{task: t, g: &g, limit: limit, plan: plans[t.Effort], seed: t.Seed.For("separator")}
 	size := g.Nodes() + g.Edges()
-	p.plan.anneal *= size
-	p.plan.band *= min(max(size, smallSize), search.HugeEdges) / 8
+	p.plan.anneal, p.plan.band = t.Damped(p.plan.anneal*size), t.Damped(p.plan.band*max(size, smallSize)/8)
 	return p
 }
 
@@ -68,7 +67,7 @@ func (p *population) search() {
 			return
 		}
 	}
-	count, hubs := t.Samples.Count, hasHubs(p.g)
+	count, hubs := t.Samples.Usual(), hasHubs(p.g)
 	members, unrefined := make([]refine.Cut, 2*count), make([]float64, count)
 	t.Pool.Each(count, func(i int) {
 		if unrefined[i] = math.Inf(1); i > 0 && t.Pool.Stopped() {
@@ -108,9 +107,9 @@ func (p *population) goal() constraint.Goal { return constraint.Goal{Max: []floa
 func (p *population) multilevel(r *refiner, i int) (cut refine.Cut, unrefined float64) {
 	t := p.task
 	sample := coarsen.Hierarchy(p.g, coreNodes, r.random, t.Pool)
-	edges := initial.Partitioner{Tries: p.plan.tries, Random: r.random, Pool: t.Pool, Uncoarsener: refine.Uncoarsener{
-		Graph: p.g, Goal: p.goal(), Refiner: refine.New(p.g.Nodes(), r.random, t.Pool),
-		Budget: refine.Budget{Passes: passes / 2, Patience: patience / 2, Beam: (p.g.Nodes() + p.g.Edges()) / 4},
+	edges := initial.Partitioner{Tries: p.plan.tries, Uncoarsener: refine.Uncoarsener{
+		Graph: p.g, Goal: p.goal(), Refiner: refine.New(r.random, t.Pool),
+		Budget: refine.Budget{Passes: passes / 2, Sweeps: passes, Patience: patience / 2},
 	}}
 	cuts := edges.Cuts(sample.Core)
 	if unrefined = math.Inf(1); i == 0 || !t.Refine {
@@ -121,7 +120,7 @@ func (p *population) multilevel(r *refiner, i int) (cut refine.Cut, unrefined fl
 		unrefined = r.score().Objective
 	}
 	if i%2 == 0 {
-		r.load(p.g, edges.Uncoarsen(sample, cuts).Part)
+		r.load(p.g, edges.Uncoarsen(sample, cuts[0]).Part)
 		r.fm(passes, patience)
 		return r.cut(), unrefined
 	}
@@ -144,7 +143,7 @@ func (p *population) uncoarsen(r *refiner, sample *jtree.Sample, cuts []refine.C
 		}
 		level := sample.Levels[depth-1]
 		for i := range cuts {
-			cuts[i] = cuts[i].Project(level.Cluster)
+			cuts[i] = cuts[i].Project(level.Cluster, r.pool)
 		}
 		g = level.Graph
 	}

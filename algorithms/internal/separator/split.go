@@ -19,9 +19,10 @@ func exit(v graph.Node) graph.Node  { return 2*v + 1 }
 // neighbour's entry.
 func loadSplit(network *maxflow.Network, g *graph.Graph) (split *graph.Graph) {
 	arcs := 2 * (len(g.Head) + g.Nodes())
-	split = &graph.Graph{Start: make([]graph.Arc, 1, 2*g.Nodes()+1), Head: make([]graph.Node, 0, arcs), Cap: make([]float64, 0, arcs)}
+	split = &graph.Graph{Start: make([]graph.Arc, 1, 2*g.Nodes()+1), Head: make([]graph.Node, 0, arcs)}
+	caps := make([]float64, 0, arcs)
 	add := func(head graph.Node, capacity float64) {
-		split.Head, split.Cap = append(split.Head, head), append(split.Cap, capacity)
+		split.Head, caps = append(split.Head, head), append(caps, capacity)
 	}
 	for v := range graph.Node(g.Nodes()) {
 		heads, _ := g.Arcs(v)
@@ -36,7 +37,8 @@ func loadSplit(network *maxflow.Network, g *graph.Graph) (split *graph.Graph) {
 		}
 		split.Start = append(split.Start, graph.Arc(len(split.Head)))
 	}
-	network.LoadDirected(split, split.Cap)
+	split.Cap = graph.CapacitiesOf(caps)
+	network.LoadDirected(split, caps)
 	return split
 }
 

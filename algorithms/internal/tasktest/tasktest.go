@@ -8,9 +8,9 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // New returns a task for one refined cut with a bound, at default effort, on one thread.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Concurrent finds the largest multiple of the demands that fits: it minimises

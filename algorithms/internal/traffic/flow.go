@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Flow is a routing of some pairs of nodes, under lengths that rise with load.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Hops returns a length for each link: 1, or +Inf where it has no capacity.

@@ -19,16 +19,16 @@ import (
 func (f *Forest) Loads(g *graph.Graph) []float64 {
 	n := len(f.Parent)
 	load := make([]float64, n)
-	if len(g.Cap) == 0 {
+	if len(g.Head) == 0 {
 		return load
 	}
 	widest := 0.0
-	for _, c := range g.Cap {
+	for _, c := range g.Cap.Occurring() {
 		if c > widest { // max, which minds NaN, takes several times as long
 			widest = c
 		}
 	}
-	_, exponent := math.Frexp(widest * float64(len(g.Cap)))
+	_, exponent := math.Frexp(widest * float64(len(g.Head)))
 	unit := exponent - 126
 	// All is kept by place, so that a subtree is a range. Places are visited children first,
 	// and then joined to their parents. So the set of a visited place stands for its lowest

@@ -25,8 +25,8 @@ const (
 // shortest-path trees and contracts them. The clusters are those of Miller, Peng and Xu.
 func LowStretch(g *graph.Graph, length []float64, random *rng.Stream) *Forest {
 	if length == nil {
-		length = make([]float64, len(g.Cap))
-		for a, c := range g.Cap {
+		length = make([]float64, len(g.Head))
+		for a, c := range g.Cap.All() {
 			length[a] = 1 / c
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 const (
@@ -27,15 +27,23 @@ func coreNodes(goal constraint.Goal) int {
 	return int(nodesInPart * parts)
 }
 
+func floorOf(goal constraint.Goal) int {
+	if goal.Parts() > 2 || !goal.Even() {
+		return coreNodes(goal)
+	}
+	return 0
+}
+
+// Trunk makes the levels that all of Draw's samples begin with, and returns their core.
+func Trunk(samples *jtree.Sampler, goal constraint.Goal, pool *par.Pool) *graph.Graph {
+	return samples.Trunk(floorOf(goal), pool).Core
+}
+
 // Draw returns the levels of sample i, as far as they leave enough nodes for the
 // goal's parts. g is the sampler's graph, or that with other node weights, which
 // the levels then get too.
 func Draw(samples *jtree.Sampler, i int, g *graph.Graph, goal constraint.Goal, pool *par.Pool) *jtree.Sample {
-	floor := 0
-	if goal.Parts() > 2 || !goal.Even() {
-		floor = coreNodes(goal)
-	}
-	sample := samples.DrawAbove(i, floor, pool)
+	sample := samples.DrawAbove(i, floorOf(goal), pool)
 	if g != samples.Graph {
 		reweigh(sample, g.Weight)
 	}
@@ -65,7 +73,7 @@ func Hierarchy(g *graph.Graph, floor int, random *rng.Stream, pool *par.Pool) *j
 func withinClasses(g *graph.Graph, class []int32, floor int, random *rng.Stream, pool *par.Pool) (*jtree.Sample, []int32) {
 	sample := &jtree.Sample{Core: g}
 	for ; g.Nodes() > floor; g = sample.Core {
-		level, core := clusters(g, class, random, pool)
+		level, core := clusters(g, class, floor, random, pool)
 		if 10*core.Nodes() > 9*g.Nodes() {
 			break
 		}

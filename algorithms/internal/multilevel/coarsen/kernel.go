@@ -5,7 +5,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 const (
@@ -21,8 +21,9 @@ const (
 // single move could take the two along.
 func Kernel(g *graph.Graph, goal constraint.Goal, pool *par.Pool) (*graph.Graph, []graph.Node) {
 	var attempts []graph.Sets
-	switch total := graph.Total(g.Weight); {
+	switch {
 	case goal.Connected:
+		total := graph.Total(g.Weight)
 		// With many parts, the others have room for all of one. Small pieces are still
 		// of little use as parts.
 		least, small := goal.Least(total), smallPiece*slices.Min(goal.Max)

@@ -6,8 +6,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/jtree"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Constrained is a Hierarchy for a goal that is not plain, which the task's samples
@@ -42,11 +42,11 @@ func withPins(g *graph.Graph, class []int32) []int32 {
 	return class
 }
 
-// clusters is jtree.Clusters by the sum of the graph's weights, each as a share of its
+// clusters is jtree.Coarsen by the sum of the graph's weights, each as a share of its
 // total, so that no cluster is heavy in any.
-func clusters(g *graph.Graph, class []int32, random *rng.Stream, pool *par.Pool) (jtree.Level, *graph.Graph) {
+func clusters(g *graph.Graph, class []int32, floor int, random *rng.Stream, pool *par.Pool) (jtree.Level, *graph.Graph) {
 	if g.More == nil {
-		return jtree.Clusters(g, class, random, pool)
+		return jtree.Coarsen(g, class, floor, random, pool)
 	}
 	sum := make([]float64, g.Nodes())
 	for _, weight := range append([][]float64{g.Weight}, g.More...) {
@@ -56,7 +56,7 @@ func clusters(g *graph.Graph, class []int32, random *rng.Stream, pool *par.Pool)
 			}
 		}
 	}
-	level, core := jtree.Clusters(g.Reweighted(sum), class, random, pool)
+	level, core := jtree.Coarsen(g.Reweighted(sum), class, floor, random, pool)
 	level.Graph, core.Weight = g, graph.PartWeights(g.Weight, level.Cluster, core.Nodes())
 	return level, core
 }

@@ -156,24 +156,27 @@ func (g Goal) Coarse(coarse *graph.Graph) Goal {
 	})
 }
 
-// Bisect is one step of recursive bisection on a graph. It returns the goal of the
-// bisection, and the goals within its two sides, which hold the first half of the
-// parts and the rest. The bisection gets only a share of the allowed imbalance, so
-// that some is left for those below it.
-func (g Goal) Bisect(on *graph.Graph) (bisection Goal, sides [2]Goal) {
-	parts, even := graph.NewSets(g.Parts()), g.Even()
-	half := len(parts) / 2
+// Range is the goal for the parts from to to-1 alone.
+func (g Goal) Range(from, to int32) Goal {
+	return g.mapped(nil, func(limits []float64, _ float64) []float64 { return limits[from:to] })
+}
+
+// Grouped is the goal on a graph for blocks that will be divided later. Block b stands for the
+// parts first[b] to first[b+1]-1. It gets only a share of their allowed imbalance, so that some
+// is left for the divisions.
+func (g Goal) Grouped(on *graph.Graph, first []int32) Goal {
+	even := g.Even()
 	g.Soft = true
-	bisection = g.mapped(on, func(limits []float64, total float64) []float64 {
-		both, room := make([]float64, 2), graph.Total(limits)
-		for i, side := range [][]float64{limits[:half], limits[half:]} {
-			fair := total * float64(len(side)) / float64(len(limits))
+	return g.mapped(on, func(limits []float64, total float64) []float64 {
+		blocks, room := make([]float64, len(first)-1), graph.Total(limits)
+		for b := range blocks {
+			own := limits[first[b]:first[b+1]]
+			fair := total * float64(len(own)) / float64(len(limits))
 			if !even && room > 0 {
-				fair = total * graph.Total(side) / room
+				fair = total * graph.Total(own) / room
 			}
-			both[i] = fair + max(0, graph.Total(side)-fair)/float64(min(len(side), 3))
+			blocks[b] = fair + max(0, graph.Total(own)-fair)/float64(min(len(own), 3))
 		}
-		return both
+		return blocks
 	})
-	return bisection, [2]Goal{g.Of(parts[:half]), g.Of(parts[half:])}
 }

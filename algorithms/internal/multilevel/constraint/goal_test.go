@@ -35,15 +35,12 @@ func TestCoarseLimitsAreWiderAndLeaveTheGoalAlone(t *testing.T) {
 	}
 }
 
-func TestABisectionLeavesRoomForThePartsOfEachSide(t *testing.T) {
-	for parts := 2; parts < 40; parts++ {
-		bisection, sides := Goal{Max: graph.Filled(parts, 11.0)}.Bisect(graphtest.Grid(10, parts))
-		if sides[0].Parts()+sides[1].Parts() != parts {
-			t.Fatalf("%d parts are split into %+v", parts, sides)
-		}
-		for i, side := range sides {
-			if limit := bisection.Max[i]; limit <= 10*float64(side.Parts()) || limit > graph.Total(side.Max) {
-				t.Errorf("%d parts: a side of %d may weigh %g", parts, side.Parts(), limit)
+func TestABlockLeavesRoomForItsParts(t *testing.T) {
+	for parts := int32(3); parts < 40; parts++ {
+		goal, first := Goal{Max: graph.Filled(int(parts), 11.0)}, []int32{0, 1, parts/2 + 1, parts}
+		for b, limit := range goal.Grouped(graphtest.Grid(10, int(parts)), first).Max {
+			if own := goal.Range(first[b], first[b+1]); limit <= 10*float64(own.Parts()) || limit > graph.Total(own.Max) {
+				t.Errorf("%d parts: a block of %d may weigh %g", parts, own.Parts(), limit)
 			}
 		}
 	}

@@ -18,31 +18,31 @@ type cycle struct {
 	peripheryUpTo int // the size of the largest level that gets a periphery cut
 }
 
-// solve takes the cuts of a sample's core down to the graph. For two parts, it adds
-// new initial cuts on the way.
-func (c *cycle) solve(sample *jtree.Sample, cuts []refine.Cut) refine.Cut {
+// solve takes a cut of a sample's core down to the graph. For two parts, new initial cuts
+// compete with it on the way.
+func (c *cycle) solve(sample *jtree.Sample, cut refine.Cut) refine.Cut {
 	for depth, level := range slices.Backward(sample.Levels) {
-		cuts = c.Step(level, cuts)
-		if level.Graph == nil || c.Goal.Parts() > 2 {
+		if cut = c.Step(level, cut); level.Graph == nil || c.Goal.Parts() > 2 {
 			continue
 		}
-		wide := c.Refiner.WideBoundary()
+		cuts := []refine.Cut{cut}
 		if depth == len(sample.Levels)-1 {
 			cuts = append(cuts, c.Restarts(level.Graph)...)
 		}
-		if wide && level.Graph.Nodes()+level.Graph.Edges() <= c.peripheryUpTo && !c.Pool.Stopped() {
+		if cut.Wide() && level.Graph.Nodes()+level.Graph.Edges() <= c.peripheryUpTo && !c.Pool().Stopped() {
 			cuts = append(cuts, c.Periphery(level.Graph))
 		}
+		cut = refine.Best(cuts, 1)[0]
 	}
-	return refine.Best(cuts, 1)[0]
+	return cut
 }
 
 // recombine refines the first parent on a hierarchy that keeps both parents' cuts,
 // where a few moves adopt any stretch of the second. With one parent twice, this is
 // Walshaw's V-cycle. It costs one multilevel cycle.
 func (c *cycle) recombine(first, second []int32) refine.Cut {
-	sample, part := coarsen.Overlay(c.Graph, c.Goal, first, second, c.Random, c.Pool)
+	sample, part := coarsen.Overlay(c.Graph, c.Goal, first, second, c.Random(), c.Pool())
 	c.Refiner.Load(sample.Core, c.GoalOn(sample.Core), refine.Cut{Part: part})
 	c.Improve(sample.Core)
-	return c.Uncoarsen(sample, []refine.Cut{c.Refiner.Cut()})
+	return c.Uncoarsen(sample, c.Refiner.Cut())
 }

@@ -8,10 +8,10 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 	"github.com/cutsql/cutsql/algorithms/internal/tasktest"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 func partitionTask(g *graph.Graph, parts int, limit float64, seed int) (*search.Task, constraint.Goal) {
@@ -48,10 +48,10 @@ func TestAgainstBruteForce(t *testing.T) {
 // The coarse levels' wider limits can cost an offspring a little, but selection
 // must never lose the best member.
 func TestGenerationsImproveThePopulation(t *testing.T) {
-	g, improved := graphtest.Grid(30, 30), 0
+	g, improved := graphtest.Grid(45, 45), 0
 	for seed := range 8 {
-		task, goal := partitionTask(g, 7, 133, seed)
-		p := newPopulation(task, g, goal)
+		task, goal := partitionTask(g, 7, 298, seed)
+		p := newPopulation(task, g, goal, 4)
 		p.plan.AnnealNarrow = 0 // leaves recombination as the only source of gains
 		p.initialize(nil)
 		before := p.members[0].Objective

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutsql/cutsql/algorithms/internal/multilevel/coarsen"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/initial"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/refine"
 )
@@ -11,6 +12,14 @@ import (
 // packComponents ranks a cut of whole components, which has capacity 0. It reports
 // whether that is allowed and no further cuts are wanted.
 func (p *population) packComponents() bool {
+	// No cluster joins a component with an edge to another, and a core is quicker to search.
+	if p.goal.Plain(p.g) {
+		if core := coarsen.Trunk(p.task.Samples, p.goal, p.task.Pool); core != p.task.Graph && core.Edges() > 0 {
+			if _, count := core.Components(nil); count == 1 {
+				return false
+			}
+		}
+	}
 	part := initial.Components(p.g, p.goal)
 	if part == nil {
 		return false

@@ -17,7 +17,7 @@ func Partition(t *search.Task, goal constraint.Goal, marks graph.Marks) (closest
 		g = g.Marked(marks)
 	}
 	kernel, cluster := coarsen.Kernel(g, goal, t.Pool)
-	p := newPopulation(t, kernel, goal)
+	p := newPopulation(t, kernel, goal, t.Samples.Usual())
 	p.cluster = cluster
 	if marks.Fixed != nil && goal.Moves == nil {
 		p.plan.AnnealWide *= 2 // the edges of fixed nodes widen the boundary, and so each sweep

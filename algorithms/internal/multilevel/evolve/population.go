@@ -30,15 +30,15 @@ type population struct {
 	unrefined float64 // the best objective of a core's cut
 }
 
-func newPopulation(t *search.Task, g *graph.Graph, goal constraint.Goal) *population {
-	return &population{task: t, g: g, goal: goal, plan: newPlan(t), seed: t.Seed.For("population")}
+func newPopulation(t *search.Task, g *graph.Graph, goal constraint.Goal, samples int) *population {
+	return &population{task: t, g: g, goal: goal, plan: newPlan(t, samples), seed: t.Seed.For("population")}
 }
 
 func (p *population) newCycle(seed rng.Seed) *cycle {
 	random, pool := seed.Stream(), p.task.Pool
 	return &cycle{peripheryUpTo: p.plan.periphery, Partitioner: initial.Partitioner{
-		Uncoarsener: refine.Uncoarsener{Graph: p.g, Goal: p.goal, Budget: p.plan.Budget, Refiner: refine.New(p.g.Nodes(), random, pool)},
-		Tries:       p.plan.tries, KWayTries: p.plan.kWayTries, Random: random, Pool: pool,
+		Uncoarsener: refine.Uncoarsener{Graph: p.g, Goal: p.goal, Budget: p.plan.Budget, Refiner: refine.New(random, pool)},
+		Tries:       p.plan.tries,
 	}}
 }
 
@@ -60,8 +60,9 @@ func (p *population) improve() {
 	if !p.task.Refine || p.members[0].Scattered {
 		return
 	}
-	p.polish()
-	p.evolve()
+	if agreed := p.polish(); !agreed || p.task.Found.Top() > 1 {
+		p.evolve()
+	}
 	for i := 0; i < lastPolishes && p.members[0].Excess > 0 && !p.goal.Plain(p.g); i++ {
 		p.members[0] = p.newCycle(p.seed.For("persist").At(i)).Polish(p.members[0])
 	}
@@ -77,7 +78,10 @@ func (p *population) rankMembers() {
 // initialize cuts every sample's core and takes the cut down to the graph.
 func (p *population) initialize(visit func(i int, sample *jtree.Sample)) {
 	t := p.task
-	members, unrefined := make([]refine.Cut, t.Samples.Count), graph.Filled(t.Samples.Count, math.Inf(1))
+	if p.goal.Plain(p.g) {
+		coarsen.Trunk(t.Samples, p.goal, t.Pool)
+	}
+	members, unrefined := make([]refine.Cut, p.plan.samples), graph.Filled(p.plan.samples, math.Inf(1))
 	t.Pool.Each(len(members), func(i int) {
 		if i > 0 && t.Pool.Stopped() {
 			return
@@ -87,17 +91,17 @@ func (p *population) initialize(visit func(i int, sample *jtree.Sample)) {
 		if plain {
 			sample = coarsen.Draw(t.Samples, i, p.g, p.goal, t.Pool)
 		} else {
-			sample = coarsen.Constrained(p.g, p.goal, c.Random, t.Pool)
+			sample = coarsen.Constrained(p.g, p.goal, c.Random(), t.Pool)
 		}
-		cuts := c.Cuts(sample.Core)
+		cut := c.Cuts(sample.Core)[0]
 		// Constraints are costly to meet on coarse levels, so one sample speaks for all.
 		if plain || i == 0 || !t.Refine {
-			if members[i] = c.Balance(sample, cuts[0], !t.Refine); members[i].Excess == 0 {
+			if members[i] = c.Balance(sample, cut, !t.Refine); members[i].Excess == 0 {
 				unrefined[i] = members[i].Objective
 			}
 		}
 		if t.Refine {
-			members[i] = c.solve(sample, cuts)
+			members[i] = c.solve(sample, cut)
 		}
 		if visit != nil {
 			visit(i, sample)
@@ -112,14 +116,28 @@ func (p *population) keep(cuts []refine.Cut) {
 	p.members = refine.Best(slices.DeleteFunc(cuts, func(c refine.Cut) bool { return c.Part == nil }), len(cuts))
 }
 
-// polish polishes the better half of the members.
-func (p *population) polish() {
+// polish polishes the better half of the members. It reports whether they agree.
+func (p *population) polish() (agreed bool) {
 	p.task.Pool.Each(min(len(p.members), max(offspring, len(p.members)/2)), func(i int) {
 		if p.plan.AnnealNarrow > 0 {
 			p.members[i] = p.newCycle(p.seed.For("polish").At(i)).Polish(p.members[i])
 		}
 	})
+	agreed = p.agree(p.members)
 	p.members = refine.Best(p.members, len(p.members))
+	return agreed
+}
+
+// agree reports that enough of the cuts are allowed and equally best. Searches that end alike
+// have most likely found the optimum.
+func (p *population) agree(cuts []refine.Cut) bool {
+	best, count := slices.MinFunc(cuts, func(a, b refine.Cut) int { return a.Compare(b.Score) }), 0
+	for _, cut := range cuts {
+		if cut.Compare(best.Score) == 0 {
+			count++
+		}
+	}
+	return best.Excess == 0 && count >= max(2, p.plan.samples/4)
 }
 
 // evolve runs the generations. Parents are chosen by tournaments of two, the best
@@ -128,7 +146,7 @@ func (p *population) polish() {
 func (p *population) evolve() {
 	random, size := p.seed.For("mating").Stream(), max(2, len(p.members))
 	for generation := 0; generation < p.plan.generations && !p.task.Pool.Stopped(); generation++ {
-		parents := make([][2]int, p.plan.offspring)
+		parents := make([][2]int, offspring)
 		for i := range parents {
 			n := len(p.members)
 			a := min(random.Intn(n), random.Intn(n))

@@ -33,7 +33,7 @@ func NewRatio(t *search.Task, measure []float64, minSide float64, memo *Memo) *R
 	}
 	total := graph.Total(measure)
 	within := func(minSide float64) *population {
-		return newPopulation(t, g, constraint.Goal{Max: graph.Filled(2, total-minSide), Ratio: true})
+		return newPopulation(t, g, constraint.Goal{Max: graph.Filled(2, total-minSide), Ratio: true}, t.Samples.Count)
 	}
 	balanced := balancedShare * total * (1 - search.Rounding)
 	if graph.Whole(measure) {

@@ -21,7 +21,7 @@ const freshFrom = 0.3
 // scratch-remap).
 func (p *population) repair() {
 	t := p.task
-	members := make([]refine.Cut, 1+max(1, t.Samples.Count/2))
+	members := make([]refine.Cut, 1+max(1, p.plan.samples/2))
 	t.Pool.Each(len(members), func(i int) {
 		if c := p.newCycle(p.seed.For("repair").At(i)); i == 0 {
 			members[i] = c.inPlace(t.Refine)
@@ -40,7 +40,7 @@ func (p *population) repair() {
 
 // inPlace repairs the start on the graph itself.
 func (c *cycle) inPlace(improve bool) refine.Cut {
-	start := initial.Spread(c.Graph, c.Goal, c.Random)
+	start := initial.Spread(c.Graph, c.Goal, c.Random())
 	c.Refiner.Load(c.Graph, c.Goal, refine.Cut{Part: slices.Clone(start)})
 	if c.Refiner.FM(0, 0); c.Refiner.Score().Excess > 0 {
 		c.Refiner.Load(c.Graph, c.Goal, refine.Cut{Part: start})
@@ -54,10 +54,10 @@ func (c *cycle) inPlace(improve bool) refine.Cut {
 
 // diffuse repairs the start on a hierarchy that keeps its parts.
 func (c *cycle) diffuse() refine.Cut {
-	sample := coarsen.Constrained(c.Graph, c.Goal, c.Random, c.Pool)
-	c.Refiner.Load(sample.Core, c.GoalOn(sample.Core), refine.Cut{Part: initial.Spread(sample.Core, c.Goal, c.Random)})
+	sample := coarsen.Constrained(c.Graph, c.Goal, c.Random(), c.Pool())
+	c.Refiner.Load(sample.Core, c.GoalOn(sample.Core), refine.Cut{Part: initial.Spread(sample.Core, c.Goal, c.Random())})
 	c.Improve(sample.Core)
-	return c.Uncoarsen(sample, []refine.Cut{c.Refiner.Cut()})
+	return c.Uncoarsen(sample, c.Refiner.Cut())
 }
 
 // freeShare is the share of the weight that has no part yet, or may leave it.
@@ -96,7 +96,7 @@ func (p *population) remapped() []refine.Cut {
 // not gain enough for what it moves.
 func (p *population) rankRepairs() {
 	t, best := p.task, math.Inf(1)
-	r := refine.New(p.g.Nodes(), rng.Seed(0).Stream(), t.Pool)
+	r := refine.New(rng.Seed(0).Stream(), t.Pool)
 	for _, member := range p.members {
 		member.Part = slices.Clone(member.Part)
 		r.Load(p.g, p.goal, member)

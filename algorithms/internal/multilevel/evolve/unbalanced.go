@@ -79,26 +79,26 @@ func (r *Ratio) subtrees(f *tree.Forest) (proposals []proposal) {
 	return proposals
 }
 
-// unbalancedCores cuts the sample's core at any balance, and uncoarsens the cuts for
-// as long as they are too unbalanced for the balanced search.
+// unbalancedCores cuts the sample's core at any balance. It uncoarsens the best cut that is
+// too unbalanced for the balanced search, for as long as it stays so.
 func (r *Ratio) unbalancedCores(c *cycle, sample *jtree.Sample) []proposal {
 	cuts := c.Cuts(sample.Core)
 	proposals := []proposal{{side: sideOne(sample.Project(cuts[0].Part)), objective: cuts[0].Objective, method: "core"}}
-	if !r.all.task.Refine {
+	unbalanced := func(g *graph.Graph, cut refine.Cut) bool {
+		return g == nil || slices.Max(graph.PartWeights(g.Weight, cut.Part, 2)) > r.balanced.goal.Max[0]
+	}
+	first := slices.IndexFunc(cuts, func(cut refine.Cut) bool { return unbalanced(sample.Core, cut) })
+	if !r.all.task.Refine || first < 0 {
 		return proposals
 	}
+	cut := cuts[first]
 	for _, level := range slices.Backward(sample.Levels) {
-		if cuts = c.Step(level, cuts); level.Graph != nil {
-			cuts = slices.DeleteFunc(cuts, func(cut refine.Cut) bool {
-				return slices.Max(graph.PartWeights(level.Graph.Weight, cut.Part, 2)) <= r.balanced.goal.Max[0]
-			})
-		}
-		if len(cuts) == 0 {
+		if cut = c.Step(level, cut); !unbalanced(level.Graph, cut) {
 			return proposals
 		}
 	}
-	best := c.Local(refine.Best(cuts, 1)[0])
-	return append(proposals, proposal{side: sideOne(best.Part), objective: best.Objective, method: "core", refined: true})
+	cut = c.Local(cut)
+	return append(proposals, proposal{side: sideOne(cut.Part), objective: cut.Objective, method: "core", refined: true})
 }
 
 func sideOne(part []int32) (side []graph.Node) {

@@ -4,10 +4,10 @@
 package initial
 
 import (
+	"slices"
+
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/refine"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
-	"github.com/cutsql/cutsql/algorithms/internal/rng"
 )
 
 const (
@@ -21,10 +21,23 @@ const (
 // goal. It is for one goroutine.
 type Partitioner struct {
 	refine.Uncoarsener
-	Tries     int // bisections of a core
-	KWayTries int // recursive bisections of a core, for more than two parts
-	Random    *rng.Stream
-	Pool      *par.Pool
+	Tries int // bisections of a core
+}
+
+// tries returns the cuts of count calls of try on g, which may run side by side. Once time is
+// up, only the first is made.
+func (p *Partitioner) tries(count int, g *graph.Graph, try func(*Partitioner) refine.Cut) []refine.Cut {
+	cuts := make([]refine.Cut, count)
+	p.Each(count, g, func(i int, u *refine.Uncoarsener) {
+		if i == 0 || !p.Pool().Stopped() {
+			cuts[i] = try(p.with(u))
+		}
+	})
+	return slices.DeleteFunc(cuts, func(c refine.Cut) bool { return c.Part == nil })
+}
+
+func (p *Partitioner) with(u *refine.Uncoarsener) *Partitioner {
+	return &Partitioner{Uncoarsener: *u, Tries: p.Tries}
 }
 
 // Cuts returns several cuts of a core, best first, each improved by FM. Two parts come
@@ -38,7 +51,7 @@ func (p *Partitioner) Cuts(core *graph.Graph) []refine.Cut {
 		grow = components > 1
 	}
 	if grow {
-		cuts = append(cuts, p.improved(core, Spread(core, p.Goal, p.Random)))
+		cuts = append(cuts, p.improved(core, Spread(core, p.Goal, p.Random())))
 	}
 	return refine.Best(cuts, len(cuts))
 }
@@ -47,19 +60,17 @@ func (p *Partitioner) cuts(core *graph.Graph) []refine.Cut {
 	goal := p.GoalOn(core)
 	tries := p.Tries
 	if goal.Parts() > 2 {
-		tries = min(p.KWayTries, 1+largeCore/core.Nodes())
+		tries = 1
 	}
-	var cuts []refine.Cut
-	for len(cuts) == 0 || len(cuts) < tries && !p.Pool.Stopped() {
+	return refine.Best(p.tries(tries, core, func(p *Partitioner) refine.Cut {
 		if goal.Parts() == 2 {
-			p.Refiner.Grow(core, goal, graph.Node(p.Random.Intn(core.Nodes())), p.target(core))
+			p.Refiner.Grow(core, goal, graph.Node(p.Random().Intn(core.Nodes())), p.target(core))
 		} else {
 			p.Refiner.Load(core, goal, refine.Cut{Part: p.shuffledBisection(core, goal)})
 		}
 		p.Improve(core)
-		cuts = append(cuts, p.Refiner.Cut())
-	}
-	return refine.Best(cuts, tries)
+		return p.Refiner.Cut()
+	}), tries)
 }
 
 // Restarts bisects a small level several times, each through a hierarchy of its own.
@@ -68,11 +79,8 @@ func (p *Partitioner) Restarts(g *graph.Graph) []refine.Cut {
 	if p.Goal.Parts() > 2 || g.Nodes() > smallLevel {
 		return nil
 	}
-	return p.relaxed(g, func(p *Partitioner, g *graph.Graph) (cuts []refine.Cut) {
-		for len(cuts) < p.Tries/2 && !p.Pool.Stopped() {
-			cuts = append(cuts, p.bisect(g, p.GoalOn(g)))
-		}
-		return cuts
+	return p.relaxed(g, func(p *Partitioner, g *graph.Graph) []refine.Cut {
+		return p.tries(p.Tries/2, g, func(p *Partitioner) refine.Cut { return p.bisect(g, p.GoalOn(g)) })
 	})
 }
 
@@ -98,5 +106,5 @@ func (p *Partitioner) periphery(g *graph.Graph) []refine.Cut {
 func (p *Partitioner) target(core *graph.Graph) float64 {
 	total := graph.Total(core.Weight)
 	least, most := total-p.Goal.Max[0], min(total, p.Goal.Max[1])
-	return least + (most-least)*p.Random.Float()
+	return least + (most-least)*p.Random().Float()
 }

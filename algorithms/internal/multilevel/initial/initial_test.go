@@ -14,9 +14,9 @@ import (
 )
 
 func newPartitioner(g *graph.Graph, parts int, limit float64, random *rng.Stream) *Partitioner {
-	return &Partitioner{Tries: 8, KWayTries: 2, Random: random, Uncoarsener: refine.Uncoarsener{
+	return &Partitioner{Tries: 8, Uncoarsener: refine.Uncoarsener{
 		Graph: g, Goal: constraint.Goal{Max: graph.Filled(parts, limit)},
-		Budget: refine.Budget{Passes: 4, Patience: 50}, Refiner: refine.New(g.Nodes(), random, nil),
+		Budget: refine.Budget{Passes: 4, Patience: 50}, Refiner: refine.New(random, nil),
 	}}
 }
 

@@ -10,22 +10,22 @@ import (
 // partsAfterDeadline is the most parts that are still bisected once time is up.
 const partsAfterDeadline = 64
 
-// bisect cuts a small graph by a multilevel cycle of its own, with one cut on each level.
+// bisect cuts a small graph by a multilevel cycle of its own.
 func (p *Partitioner) bisect(g *graph.Graph, goal constraint.Goal) refine.Cut {
 	sub := *p
-	sub.Graph, sub.Goal, sub.Tries, sub.Beam = g, goal, tinyTries, 0
-	sample := coarsen.Hierarchy(g, tinyCore, p.Random, p.Pool)
-	return sub.Uncoarsen(sample, sub.Cuts(sample.Core))
+	sub.Graph, sub.Goal, sub.Tries = g, goal, tinyTries
+	sample := coarsen.Hierarchy(g, tinyCore, p.Random(), p.Pool())
+	return sub.Uncoarsen(sample, sub.Cuts(sample.Core)[0])
 }
 
-// shuffledBisection is recursiveBisection with parts of different sizes in random order,
+// shuffledBisection is deep with parts of different sizes in random order,
 // since it matters which of them share a side.
 func (p *Partitioner) shuffledBisection(g *graph.Graph, goal constraint.Goal) []int32 {
 	if goal.Even() {
-		return p.recursiveBisection(g, goal)
+		return p.deep(g, goal)
 	}
-	order := p.Random.Perm(goal.Parts())
-	return graph.Pick(order, p.recursiveBisection(g, goal.Of(order)))
+	order := p.Random().Perm(goal.Parts())
+	return graph.Pick(order, p.deep(g, goal.Of(order)))
 }
 
 // recursiveBisection cuts g into the goal's k parts, in O((n + m) log k) for each try.
@@ -37,22 +37,23 @@ func (p *Partitioner) recursiveBisection(g *graph.Graph, goal constraint.Goal) [
 	if g.Nodes() <= parts {
 		return graph.NewSets(g.Nodes())
 	}
-	if p.Pool.Stopped() && p.Goal.Parts() > partsAfterDeadline {
+	if p.Pool().Stopped() && p.Goal.Parts() > partsAfterDeadline {
 		return inOrder(g.Weight, parts)
 	}
-	bisection, sides := goal.Bisect(g)
-	cuts := []refine.Cut{p.bisect(g, bisection)}
-	for len(cuts) < p.Tries/8 && g.Nodes() < largeCore && !p.Pool.Stopped() {
-		cuts = append(cuts, p.bisect(g, bisection))
-	}
-	part := refine.Best(cuts, 1)[0].Part
-	start, members := graph.Group(part, 2)
-	local := graph.Filled[graph.Node](g.Nodes(), graph.None)
-	for side, within := range sides {
-		nodes := members[start[side]:start[side+1]]
-		for i, own := range p.recursiveBisection(g.Induced(nodes, local), within) {
-			part[nodes[i]] = own + int32(side*sides[0].Parts())
-		}
+	part, first := p.halve(g, goal), []int32{0, int32(parts / 2), int32(parts)}
+	if parts > 2 {
+		p.inBlocks(g, part, 2, func(p *Partitioner, side int, sub *graph.Graph) ([]int32, int32) {
+			return p.recursiveBisection(sub, goal.Range(first[side], first[side+1])), first[side]
+		})
 	}
 	return part
+}
+
+// halve cuts g between the first half of the goal's parts and the rest.
+func (p *Partitioner) halve(g *graph.Graph, goal constraint.Goal) []int32 {
+	tries, halves := 1, goal.Grouped(g, []int32{0, int32(goal.Parts() / 2), int32(goal.Parts())})
+	if g.Nodes() < largeCore {
+		tries = max(1, p.Tries/8)
+	}
+	return refine.Best(p.tries(tries, g, func(p *Partitioner) refine.Cut { return p.bisect(g, halves) }), 1)[0].Part
 }

@@ -18,6 +18,10 @@ const (
 	// price also rose this fast, in cuts over the total weight squared.
 	concave = 32
 
+	annealArcs       = 100_000 // the least of a boundary that anneals on all threads
+	sweepTemperature = 0.4     // the first of a Sweep
+	sieve            = 32      // nodes that are sifted at once
+
 	multiplierStep = 0.3 // the share of that rise that a part's multiplier keeps after a sweep
 )
 
@@ -42,46 +46,69 @@ func Exponential(draw uint64) float64 { return float64(exponential[draw>>54]) }
 // is over (an augmented Lagrangian), since no node can enter a full part under a hard
 // limit.
 func (r *Refiner) Anneal(work int, start float64) {
+	r.anneal(func(a *annealer) {
+		sweep, long := a.sweep, r.longBoundary(annealArcs)
+		if a.wide {
+			r.listAll()
+		}
+		work = min(work, maxSweeps*len(r.listed))
+		if long {
+			s := a.newSweeper()
+			defer s.finish()
+			sweep = s.sweep
+		} else {
+			defer r.FM(4, 100)
+		}
+		if r.constrained {
+			sweep = a.withConstraints(a.rise).sweep
+		}
+		for i := 0; a.done < work && !r.pool.Stopped(); i++ {
+			if !a.wide && i%2 == 0 {
+				r.listBoundary()
+			}
+			sweep(a.unit * (start + (finalTemperature-start)*float64(a.done)/float64(work)))
+		}
+	})
+}
+
+// Sweep is a short annealing on all threads, for a goal that is plain.
+func (r *Refiner) Sweep(sweeps int) {
+	r.fillEmptyParts()
+	r.anneal(func(a *annealer) {
+		s := a.newSweeper()
+		for i := 0; i < sweeps && !r.pool.Stopped(); i++ {
+			s.sweep(a.unit * sweepTemperature * float64(sweeps-i) / float64(sweeps))
+		}
+		s.finish()
+	})
+}
+
+// longBoundary reports that Sweep may be used, and the boundary has at least so many arcs.
+func (r *Refiner) longBoundary(arcs int) bool {
+	return !r.constrained && len(r.g.Head) >= arcs && r.Boundary() > 0 && r.listedArcs() >= arcs && graph.Total(r.weight) > 0
+}
+
+// anneal runs a schedule, and goes back if that ends with a worse cut.
+func (r *Refiner) anneal(schedule func(*annealer)) {
+	a, total := annealer{Refiner: r, wide: r.WideBoundary(), multiplier: make([]float64, len(r.weight))}, graph.Total(r.weight)
+	if a.unit = r.typicalCapacity(); a.unit == 0 || total == 0 {
+		return
+	}
 	before, saved := r.Score(), slices.Clone(r.part)
-	a := annealer{Refiner: r, wide: r.WideBoundary()}
-	unit := r.typicalCapacity()
-	if a.wide {
-		r.listAll()
-	}
-	if len(r.listed) == 0 || unit == 0 {
-		return
-	}
 	a.limit, a.base = r.terms()
-	a.multiplier = make([]float64, len(r.weight))
-	total := graph.Total(r.weight)
-	if total == 0 {
-		return
+	a.penalty, a.refund = a.rise(total), make([]float64, len(r.weight))
+	if schedule(&a); before.Better(r.Score()) {
+		r.adopt(saved)
 	}
-	penalty := narrowPenalty
+}
+
+// rise is the penalty for a weight with this total.
+func (a *annealer) rise(total float64) float64 {
+	penalty, mean := narrowPenalty, total/float64(a.g.Nodes())
 	if a.wide {
 		penalty = widePenalty
 	}
-	rise := func(total float64) float64 {
-		mean := total / float64(r.g.Nodes())
-		return penalty*unit/(mean*mean) + concave*r.capacity*float64(len(r.weight))/(total*total)
-	}
-	a.penalty = rise(total)
-	sweep := a.sweep
-	if r.constrained {
-		sweep = a.withConstraints(rise).sweep
-	}
-	work = min(work, maxSweeps*len(r.listed))
-	for a.done < work && !r.pool.Stopped() {
-		if !a.wide {
-			r.listBoundary()
-		}
-		progress := float64(a.done) / float64(work)
-		sweep(unit * (start + (finalTemperature-start)*progress))
-	}
-	r.FM(4, 100)
-	if before.Better(r.Score()) {
-		r.adopt(saved)
-	}
+	return penalty*a.unit/(mean*mean) + concave*a.capacity*float64(len(a.weight))/(total*total)
 }
 
 // typicalCapacity is the median capacity of a sample of the edges near the cut.
@@ -102,26 +129,26 @@ func (r *Refiner) typicalCapacity() float64 {
 type annealer struct {
 	*Refiner
 	wide       bool
+	unit       float64 // a typical capacity
 	limit      []float64
 	base       []float64 // each part's price of weight by the goal
 	multiplier []float64 // the Lagrange multiplier of each part's limit
+	refund     []float64 // about each part's price
 	penalty    float64   // how fast the price rises with weight above the limit
 	done       int
 }
 
 // price is the cost of a unit of weight in a part, at its weight plus extra.
 func (a *annealer) price(p int32, extra float64) float64 {
-	if multiplier := a.multiplier[p] + a.penalty*(a.weight[p]+extra-a.limit[p]); multiplier > 0 {
-		return a.base[p] + multiplier
-	}
-	return a.base[p]
+	multiplier := a.multiplier[p] + a.penalty*(a.weight[p]+extra-a.limit[p])
+	return a.base[p] + (multiplier+math.Abs(multiplier))/2 // above 0 or not, without a branch
 }
 
 // reprice moves the multipliers, and returns the part with the lowest price.
 func (a *annealer) reprice() (cheapest int32) {
 	for p := range int32(len(a.multiplier)) {
 		a.multiplier[p] = math.Max(0, a.multiplier[p]+multiplierStep*a.penalty*(a.weight[p]-a.limit[p]))
-		if a.price(p, 0) < a.price(cheapest, 0) {
+		if a.refund[p] = a.price(p, 0); a.refund[p] < a.refund[cheapest] {
 			cheapest = p
 		}
 	}
@@ -129,23 +156,35 @@ func (a *annealer) reprice() (cheapest int32) {
 	return cheapest
 }
 
+// sweep offers each listed node a move. Most are refused, so a loop without branches first
+// sifts a block of them.
 func (a *annealer) sweep(temperature float64) {
 	cheapest := a.reprice()
 	draw, twoWay := a.random.Uint64()|1, len(a.multiplier) == 2
-	for _, v := range a.listed {
-		draw = draw*6364136223846793005 + 1442695040888963407
-		from, w := a.part[v], a.g.Weight[v]
-		allowed := temperature*Exponential(draw) + w*a.price(from, -w/2)
-		gain, to := a.node[v].gain, 1-from
-		if gain+allowed < 0 || a.count[from] == 1 {
-			continue
+	var sifted [sieve]struct {
+		node graph.Node
+		draw uint64
+	}
+	for block := range slices.Chunk(a.listed, sieve) {
+		count, nodes, part, weight, refund := 0, a.node, a.part, a.g.Weight, a.refund
+		for _, v := range block {
+			draw = draw*6364136223846793005 + 1442695040888963407
+			sifted[count%sieve].node, sifted[count%sieve].draw = v, draw
+			count += int(^math.Float64bits(nodes[v].gain+temperature*Exponential(draw)+weight[v]*refund[part[v]]) >> 63)
 		}
-		if !twoWay {
-			to, gain = a.propose(v, cheapest, draw)
-		}
-		if to != from && gain+allowed >= w*a.price(to, w/2) {
-			a.done += 4 + int(a.g.Degree(v))
-			a.move(v, to)
+		for _, s := range sifted[:count] {
+			v := s.node
+			from, w := part[v], weight[v]
+			allowed := temperature*Exponential(s.draw) + w*a.price(from, -w/2)
+			gain, to := nodes[v].gain, 1-from
+			if !twoWay {
+				to, gain = a.propose(v, cheapest, s.draw)
+			}
+			if to != from && gain+allowed >= w*a.price(to, w/2) && a.count[from] > 1 {
+				a.done += 4 + int(a.g.Degree(v))
+				a.move(v, to)
+				refund[from], refund[to] = a.price(from, 0), a.price(to, 0)
+			}
 		}
 	}
 }

@@ -127,7 +127,7 @@ func (a *auction) measureRoom(p int32) {
 // sell is one round. No node moves twice in it. Unless priced, no limit has a price yet,
 // and a node's gain is a good bound on its worth.
 func (a *auction) sell(priced bool) {
-	queue, recall := a.queue[0], a.overMoved(0) > 0
+	queue, recall := a.queue(0), a.overMoved(0) > 0
 	offered := func(v graph.Node) bool {
 		return (a.selling[a.part[v]] || recall && a.away(v)) && a.node[v].stamp != a.pass && !a.fixed(v)
 	}

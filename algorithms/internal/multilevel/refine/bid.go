@@ -50,7 +50,7 @@ func (a *auction) bid(v graph.Node, recall bool) (to int32, worth float64) {
 	if relief == 0 && !(recall && overMoved > 0) {
 		return to, worth
 	}
-	a.countConnections(v)
+	a.countConnections(a.g, a.part, v)
 	consider := func(p int32) {
 		if p == from {
 			return

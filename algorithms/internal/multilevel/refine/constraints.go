@@ -177,7 +177,7 @@ func (r *Refiner) bestAllowedMove(v graph.Node) (to int32, gain float64) {
 	if r.fixed(v) {
 		return to, gain
 	}
-	r.countConnections(v)
+	r.countConnections(r.g, r.part, v)
 	own := r.part[v]
 	for _, p := range r.adjacent {
 		if p == own {
@@ -201,7 +201,7 @@ func (r *Refiner) ReturnHome() {
 		if stack = stack[:len(stack)-1]; !r.away(v) || !r.admits(r.g.Home[v], v) {
 			continue
 		}
-		r.countConnections(v)
+		r.countConnections(r.g, r.part, v)
 		home, here := r.connection[r.g.Home[v]], r.connection[r.part[v]]
 		r.clearConnections()
 		if home >= here && (home > 0 || !r.linked) && r.mayLeave(v) {

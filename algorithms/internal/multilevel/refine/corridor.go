@@ -7,81 +7,100 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
 )
 
-// corridor is a flow problem on the nodes near a two-sided cut (Sanders and Schulz).
-// The rest of side 0 is the source and the rest of side 1 the sink, so each of its
+// corridor is a flow problem on the nodes near the cut between two parts (Sanders and Schulz).
+// The rest of the first is the source and the rest of the second the sink, so each of its
 // cuts is a cut of the graph with the same capacity, but for a constant.
 type corridor struct {
-	*maxflow.Network
+	maxflow.Network
+	parts   [2]int32
 	nodes   []graph.Node // from deep in side 0, through the cut, to deep in side 1
 	outside [2]float64   // the weight of each side that lies beyond it
 	fixed   float64      // the capacity of the cut that lies beyond it
+
+	sub    graph.Graph
+	caps   []float64
+	beyond [][2]float64 // each node's capacity to the terminals
 }
 
-// openCorridor takes, from each side, the nodes nearest the cut: up to the given
-// weight, and up to the given number of arcs.
-func (r *Refiner) openCorridor(weight [2]float64, arcs int) *corridor {
-	if r.local == nil {
-		r.local = graph.Filled[graph.Node](len(r.node), graph.None)
+// prepareCorridors lists the boundary in random order, and makes room to number nodes.
+func (r *Refiner) prepareCorridors() {
+	if len(r.local) < r.g.Nodes() {
+		r.local = make([]graph.Node, r.g.Nodes())
 	}
 	r.listBoundary()
 	r.random.Shuffle(r.listed)
-	c := &corridor{Network: &r.network}
-	for side := range int32(2) {
-		nodes, taken := r.nearCut(side, weight[side], arcs)
-		if side == 0 {
-			slices.Reverse(nodes)
+}
+
+// open takes, from each of two parts, the nodes nearest the seeds: up to the given weight,
+// and up to the given number of arcs. Corridors with no part in common may open at once.
+func (c *corridor) open(r *Refiner, parts [2]int32, seeds []graph.Node, weight [2]float64, arcs int) {
+	c.parts, c.nodes = parts, c.nodes[:0]
+	for side, p := range parts {
+		if c.outside[side] = r.weight[p] - c.take(r, p, seeds, weight[side], arcs); side == 0 {
+			slices.Reverse(c.nodes)
 		}
-		c.nodes, c.outside[side] = append(c.nodes, nodes...), r.weight[side]-taken
 	}
-	beyond := make([][2]float64, len(c.nodes))
 	for i, v := range c.nodes {
-		heads, caps := r.g.Arcs(v)
+		r.local[v] = graph.Node(i + 1)
+	}
+	start, head, caps, crossing := append(c.sub.Start[:0], 0), c.sub.Head[:0], c.caps[:0], 0.0
+	c.beyond = graph.Zeroed(c.beyond, len(c.nodes))
+	for i, v := range c.nodes {
+		heads, capacity := r.g.Arcs(v)
 		for j, u := range heads {
-			if r.local[u] == graph.None {
-				beyond[i][r.part[u]] += caps[j]
+			p, share := r.part[u], 1.0
+			if p != parts[0] && p != parts[1] {
+				continue
+			}
+			if r.local[u] == 0 {
+				c.beyond[i][c.sideOf(p)] += capacity[j]
+			} else {
+				head, caps, share = append(head, r.local[u]-1), append(caps, capacity[j]), 0.5
+			}
+			if p != r.part[v] {
+				crossing += share * capacity[j]
 			}
 		}
+		start = append(start, graph.Arc(len(head)))
 	}
-	for _, v := range r.listed {
-		if r.part[v] == 0 && r.local[v] == graph.None {
-			heads, caps := r.g.Arcs(v)
-			for j, u := range heads {
-				if r.part[u] == 1 && r.local[u] == graph.None {
-					c.fixed += caps[j]
-				}
-			}
-		}
+	for _, v := range c.nodes {
+		r.local[v] = 0
 	}
-	c.Load(r.g.Induced(c.nodes, r.local))
-	for i, b := range beyond {
+	c.sub, c.caps, c.fixed = graph.Graph{Start: start, Head: head, Cap: graph.CapacitiesOf(caps)}, caps, max(0, r.capacity-crossing)
+	c.Load(&c.sub)
+	for i, b := range c.beyond {
 		c.add(graph.Node(i), 0, b[0])
 		c.add(graph.Node(i), 1, b[1])
 	}
-	return c
 }
 
-// nearCut searches one side breadth first from the cut, and marks the nodes that
-// it takes in local.
-func (r *Refiner) nearCut(side int32, weight float64, arcs int) (nodes []graph.Node, taken float64) {
-	take := func(v graph.Node) {
-		if r.part[v] == side && r.local[v] == graph.None && arcs > 0 && taken+r.g.Weight[v] <= weight && !r.fixed(v) {
-			r.local[v], nodes = 0, append(nodes, v)
-			taken, arcs = taken+r.g.Weight[v], arcs-int(r.g.Degree(v))
+func (c *corridor) sideOf(part int32) int32 {
+	if part == c.parts[1] {
+		return 1
+	}
+	return 0
+}
+
+// take searches one part breadth first from the seeds, marks the nodes that it
+// takes in local, and returns their weight.
+func (c *corridor) take(r *Refiner, part int32, seeds []graph.Node, weight float64, arcs int) (taken float64) {
+	offer := func(nodes []graph.Node) {
+		for _, v := range nodes {
+			if r.part[v] == part && r.local[v] == 0 && arcs > 0 && taken+r.g.Weight[v] <= weight && !r.fixed(v) {
+				r.local[v], c.nodes = 1, append(c.nodes, v)
+				taken, arcs = taken+r.g.Weight[v], arcs-int(r.g.Degree(v))
+			}
 		}
 	}
 	if weight <= 0 {
-		return nil, 0
+		return 0
 	}
-	for _, v := range r.listed {
-		take(v)
+	next := len(c.nodes)
+	for offer(seeds); next < len(c.nodes) && arcs > 0; next++ {
+		heads, _ := r.g.Arcs(c.nodes[next])
+		offer(heads)
 	}
-	for i := 0; i < len(nodes) && arcs > 0; i++ {
-		heads, _ := r.g.Arcs(nodes[i])
-		for _, u := range heads {
-			take(u)
-		}
-	}
-	return nodes, taken
+	return taken
 }
 
 // add ties the corridor's node i to the terminal of a side.
@@ -98,27 +117,32 @@ func (c *corridor) add(i graph.Node, side int32, capacity float64) {
 // reach is the flow's name for the nodes that a side's terminal reaches.
 var reach = [2]maxflow.Side{maxflow.Source, maxflow.Sink}
 
-// tightest returns the parts of the corridor's nodes in the minimum cut that
-// gives a side the least.
-func (c *corridor) tightest(side int32) []int32 {
-	part := c.Cut(reach[side])
-	for i := range part {
-		part[i] ^= 1 - side
-	}
-	return part
-}
-
-// apply moves the corridor's nodes to these parts if that improves the score.
-func (r *Refiner) apply(c *corridor, part []int32) bool {
-	before := r.Score()
-	r.linked = false
+// tightest returns the moves to the minimum cut that gives a side the least.
+func (c *corridor) tightest(r *Refiner, side int32) (moves []move) {
 	for i, v := range c.nodes {
-		if r.part[v] != part[i] {
-			r.try(v, part[i])
+		to := c.parts[1-side]
+		if c.Side(graph.Node(i)) == reach[side] {
+			to = c.parts[side]
+		}
+		if r.part[v] != to {
+			moves = append(moves, move{v, to})
 		}
 	}
+	return moves
+}
+
+// apply makes moves between two parts, if that improves the score.
+func (r *Refiner) apply(moves []move) bool {
+	if len(moves) == 0 {
+		return false
+	}
+	before, parts := r.Score(), [2]int32{r.part[moves[0].node], moves[0].part}
+	r.linked = false
+	for _, m := range moves {
+		r.try(m.node, m.part)
+	}
 	r.link()
-	better := r.count[0] > 0 && r.count[1] > 0 && r.Score().Better(before)
+	better := r.count[parts[0]] > 0 && r.count[parts[1]] > 0 && r.Score().Better(before)
 	if better {
 		r.undo(len(r.moves))
 	} else {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Cut is a cut on its way through the levels.
@@ -21,19 +22,23 @@ type Cut struct {
 }
 
 // Project gives each node of a finer graph the part of its cluster.
-func (c Cut) Project(cluster []graph.Node) Cut {
-	fine := Cut{Part: make([]int32, len(cluster)), Score: c.Score}
-	onBoundary := make([]bool, len(c.Part))
+func (c Cut) Project(cluster []graph.Node, pool *par.Pool) Cut {
+	fine, onBoundary := Cut{Part: make([]int32, len(cluster)), Score: c.Score}, make([]bool, len(c.Part))
 	for _, v := range c.boundary {
 		onBoundary[v] = true
 	}
+	runs := par.Map(pool, len(cluster), par.Grain, func(from, to int) []graph.Node {
+		boundary := make([]graph.Node, 0, min(to-from, 16+2*len(c.boundary)*(to-from)/len(c.Part)))
+		for v := from; v < to; v++ {
+			if fine.Part[v] = c.Part[cluster[v]]; onBoundary[cluster[v]] {
+				boundary = append(boundary, graph.Node(v))
+			}
+		}
+		return boundary
+	})
 	if c.boundary != nil {
-		fine.boundary = make([]graph.Node, 0, 4*len(c.boundary))
-	}
-	for v, coarse := range cluster {
-		fine.Part[v] = c.Part[coarse]
-		if onBoundary[coarse] {
-			fine.boundary = append(fine.boundary, graph.Node(v))
+		if fine.boundary = runs[0]; len(runs) > 1 {
+			fine.boundary = append(runs[0], slices.Concat(runs[1:]...)...)
 		}
 	}
 	return fine
@@ -45,3 +50,8 @@ func Best(cuts []Cut, count int) []Cut {
 	cuts = slices.CompactFunc(cuts, func(a, b Cut) bool { return a.Compare(b.Score) == 0 })
 	return cuts[:max(1, min(count, len(cuts)))]
 }
+
+// Wide is [Refiner.WideBoundary] for a cut that a refiner has returned.
+func (c Cut) Wide() bool { return wide(len(c.boundary), len(c.Part)) }
+
+func wide(boundary, nodes int) bool { return 8*boundary > nodes }

@@ -14,40 +14,45 @@ const (
 
 // Flows looks for a better two-sided cut among the minimum cuts of a corridor
 // around it, with up to arcs arcs on each side. It reports whether it found one.
+func (r *Refiner) Flows(arcs int) bool {
+	r.prepareCorridors()
+	return r.apply(r.corridor.flowCutter(r, [2]int32{0, 1}, r.listed, arcs))
+}
+
+// flowCutter returns the moves to a better cut between two parts, if it finds one.
 //
 // As in Hamann and Strasser's FlowCutter, the lighter side of the minimum cut is
 // pierced again and again: one more node is tied to its terminal. That gives
 // ever better balanced cuts for little more than the price of one flow.
-func (r *Refiner) Flows(arcs int) bool {
-	c := r.openCorridor([2]float64{corridorShare * r.weight[0], corridorShare * r.weight[1]}, arcs)
+func (c *corridor) flowCutter(r *Refiner, parts [2]int32, seeds []graph.Node, arcs int) (moves []move) {
+	goal, weight := r.goal.Of(parts[:]), graph.Pick(r.weight, parts[:])
+	c.open(r, parts, seeds, [2]float64{corridorShare * weight[0], corridorShare * weight[1]}, arcs)
 	p := piercing{corridor: c, g: r.g, reached: c.outside, next: [2]graph.Node{0, graph.Node(len(c.nodes) - 1)}}
 	p.pierced = make([]bool, len(c.nodes))
 	p.scan = p.next
-	total := r.weight[0] + r.weight[1]
-	best, pending := r.Score(), int32(graph.None)
-	var part []int32
-	weight := make([]float64, 2)
+	total := weight[0] + weight[1]
+	best, pending := goal.Score(max(0, r.capacity), weight), int32(graph.None)
 	for c.Solve(r.pool) {
 		p.track()
 		capacity := c.fixed + c.Value()
 		weight[0], weight[1] = total/2, total/2
-		if ideal := r.goal.Score(capacity, weight); best.Excess == 0 && ideal.Objective >= best.Objective {
+		if ideal := goal.Score(capacity, weight); best.Excess == 0 && ideal.Objective >= best.Objective {
 			break
 		}
 		for side := range int32(2) {
 			weight[side], weight[1-side] = p.reached[side], total-p.reached[side]
-			if score := r.goal.Score(capacity, weight); score.Better(best) && score.Excess == 0 {
+			if score := goal.Score(capacity, weight); score.Better(best) && score.Excess == 0 {
 				best, pending = score, side
 			}
 		}
 		side := int32(0)
-		if p.reached[1]-r.goal.Max[1] < p.reached[0]-r.goal.Max[0] {
+		if p.reached[1]-goal.Max[1] < p.reached[0]-goal.Max[0] {
 			side = 1
 		}
 		// A free node costs no flow. The cut is copied only before it may be lost.
 		i := p.nextFree(side)
 		if pending != graph.None && (i == graph.None || pending == side) {
-			part, pending = c.tightest(pending), graph.None
+			moves, pending = c.tightest(r, pending), graph.None
 			p.work += len(c.nodes) / 8
 		}
 		if i == graph.None {
@@ -60,9 +65,9 @@ func (r *Refiner) Flows(arcs int) bool {
 		c.add(i, side, math.Inf(1))
 	}
 	if pending != graph.None {
-		part = c.tightest(pending)
+		moves = c.tightest(r, pending)
 	}
-	return part != nil && r.apply(c, part)
+	return moves
 }
 
 type piercing struct {

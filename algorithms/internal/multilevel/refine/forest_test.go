@@ -18,7 +18,7 @@ func TestAForestReleasesAllButCutVertices(t *testing.T) {
 			part = append(part, int32(len(part)%3))
 		}
 		random.Shuffle(part)
-		r := New(g.Nodes(), random, nil)
+		r := New(random, nil)
 		r.Load(g, constraint.Goal{Max: graph.Filled(3, 100.0), Connected: true}, Cut{Part: part})
 		for range 500 {
 			v := graph.Node(random.Intn(g.Nodes()))

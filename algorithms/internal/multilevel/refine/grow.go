@@ -11,7 +11,7 @@ import (
 // network first. O(m log n).
 func (r *Refiner) Grow(g *graph.Graph, goal constraint.Goal, seed graph.Node, target float64) {
 	r.Load(g, goal, Cut{Part: make([]int32, g.Nodes()), boundary: []graph.Node{}})
-	queue := r.queue[0]
+	queue := r.queue(0)
 	if seed == graph.None {
 		r.listAll()
 		r.random.Shuffle(r.listed)

@@ -6,24 +6,29 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
 
-// countConnections fills connection and adjacent for v, in O(degree). Call
-// clearConnections afterwards.
-func (r *Refiner) countConnections(v graph.Node) {
-	heads, caps := r.g.Arcs(v)
-	connection, adjacent := r.connection, r.adjacent[:0]
+// tally is scratch space for one node's capacity to each part.
+type tally struct {
+	connection []float64
+	adjacent   []int32 // the parts that it has any to
+}
+
+// countConnections fills the tally for v, in O(degree). Call clearConnections afterwards.
+func (t *tally) countConnections(g *graph.Graph, part []int32, v graph.Node) {
+	heads, caps := g.Arcs(v)
+	connection, adjacent, used := t.connection, graph.Resized(t.adjacent, len(heads)), 0
 	for i, u := range heads {
-		p := r.part[u]
-		if connection[p] == 0 {
-			adjacent = append(adjacent, p)
+		p := part[u]
+		if adjacent[used] = p; math.Float64bits(connection[p]) == 0 {
+			used++
 		}
 		connection[p] += caps[i]
 	}
-	r.adjacent = adjacent
+	t.adjacent = adjacent[:used]
 }
 
-func (r *Refiner) clearConnections() {
-	for _, p := range r.adjacent {
-		r.connection[p] = 0
+func (t *tally) clearConnections() {
+	for _, p := range t.adjacent {
+		t.connection[p] = 0
 	}
 }
 
@@ -37,7 +42,7 @@ func (r *Refiner) bestMove(v graph.Node, fallback int32) (to int32, gain float64
 	if r.constrained {
 		return r.bestAllowedMove(v)
 	}
-	r.countConnections(v)
+	r.countConnections(r.g, r.part, v)
 	own, most := r.part[v], math.Inf(-1)
 	to = graph.None
 	if fallback != graph.None && fallback != own && r.fits(v, fallback) {
@@ -57,7 +62,7 @@ func (r *Refiner) bestMove(v graph.Node, fallback int32) (to int32, gain float64
 // its gain, which a neighbour's move raises in constant time. The true gain is counted
 // when the node comes up.
 func (r *Refiner) kWayPass(patience int) {
-	queue := r.queue[0]
+	queue := r.queue(0)
 	r.listBoundary()
 	r.random.Shuffle(r.listed)
 	for _, v := range r.listed {

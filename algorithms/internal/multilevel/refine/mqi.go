@@ -18,13 +18,15 @@ func (r *Refiner) MQI(side int32, arcs int) {
 		}
 		var reachInto [2]float64
 		reachInto[side] = math.Inf(1)
-		c := r.openCorridor(reachInto, arcs)
+		r.prepareCorridors()
+		c := &r.corridor
+		c.open(r, [2]int32{0, 1}, r.listed, reachInto, arcs)
 		// Just below the ratio, so that ties do not return the side as it is.
 		ratio := r.capacity / min(r.weight[0], r.weight[1]) * (1 - 1e-9)
 		for i, v := range c.nodes {
 			c.add(int32(i), side, ratio*r.g.Weight[v])
 		}
-		if !c.Solve(r.pool) || !r.apply(c, c.tightest(side)) {
+		if !c.Solve(r.pool) || !r.apply(c.tightest(r, side)) {
 			return
 		}
 	}

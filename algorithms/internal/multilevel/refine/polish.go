@@ -1,5 +1,9 @@
 package refine
 
+import (
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+)
+
 const (
 	narrowTemperature = 0.6
 	wideTemperature   = 0.8
@@ -8,6 +12,7 @@ const (
 	// A flow pays where the corridor can be many times as wide as the cut is long.
 	leastDepth = 8
 	mostDepth  = 1000
+	pairDepth  = 64 // the most between two of many parts
 )
 
 // Polish improves a cut of the finest graph by annealing, and then by flows.
@@ -21,7 +26,7 @@ func (u *Uncoarsener) Polish(cut Cut) Cut {
 	} else {
 		u.Refiner.Anneal(u.AnnealNarrow, narrowTemperature)
 	}
-	u.flows()
+	u.flows(u.Graph)
 	return u.Refiner.Cut()
 }
 
@@ -29,19 +34,27 @@ func (u *Uncoarsener) Polish(cut Cut) Cut {
 func (u *Uncoarsener) Local(cut Cut) Cut {
 	u.Refiner.Load(u.Graph, u.Goal, cut)
 	u.Improve(u.Graph)
-	u.flows()
+	u.flows(u.Graph)
 	return u.Refiner.Cut()
 }
 
-// flows improves a short two-sided cut by maximum flows.
-func (u *Uncoarsener) flows() {
+// flows improves a short cut by maximum flows.
+func (u *Uncoarsener) flows(g *graph.Graph) {
 	boundary := u.Refiner.Boundary()
-	if u.Goal.Parts() > 2 || u.Corridor <= leastDepth*boundary {
+	if u.Goal.Parts() > 2 {
+		// Where nearly all arcs lie at the cut, there is no corridor around it.
+		depth, room := min(pairDepth, u.PairArcs/(boundary+1)), 4*u.Refiner.listedArcs() < 3*len(g.Head)
+		if depth >= leastDepth && room && !u.Refiner.constrained && u.Refiner.PairFlows(depth) {
+			u.Improve(g)
+		}
+		return
+	}
+	if u.Corridor <= leastDepth*boundary {
 		return
 	}
 	arcs := min(u.Corridor, mostDepth*boundary)
 	for i := 0; i < flowRounds && u.Refiner.Flows(arcs); i++ {
-		u.Improve(u.Graph)
+		u.Improve(g)
 	}
 	if u.Goal.Ratio {
 		u.Refiner.MQI(u.Refiner.Lighter(), arcs)

@@ -1,6 +1,10 @@
 package refine
 
-import "github.com/cutsql/cutsql/algorithms/internal/graph"
+import (
+	"slices"
+
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
+)
 
 // rebalance moves nodes out of overweight parts into parts with room, those
 // that lose least for their weight first.
@@ -19,7 +23,7 @@ func (r *Refiner) rebalance() {
 }
 
 func (r *Refiner) unload() {
-	queue := r.queue[0]
+	queue := r.queue(0)
 	room := graph.NewHeap(len(r.weight))
 	overweight := 0
 	over := func(p int32) bool { return r.goal.Excess(p, r.weight[p]) > 0 }
@@ -69,7 +73,10 @@ func (r *Refiner) unload() {
 
 // fillEmptyParts gives each empty part the node that costs least to move.
 func (r *Refiner) fillEmptyParts() {
-	queue := r.queue[0]
+	if !slices.Contains(r.count, 0) {
+		return
+	}
+	queue := r.queue(0)
 	for p := range int32(len(r.count)) {
 		if r.count[p] == 0 && queue.Len() == 0 {
 			r.listAll()

@@ -2,10 +2,9 @@ package refine
 
 import (
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
-	"github.com/cutsql/cutsql/algorithms/internal/maxflow"
 	"github.com/cutsql/cutsql/algorithms/internal/multilevel/constraint"
-	"github.com/cutsql/cutsql/algorithms/internal/par"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Refiner holds one cut with its running totals, and the scratch space to
@@ -29,13 +28,12 @@ type Refiner struct {
 	listed []graph.Node // the nodes whose entry in node is valid: the boundary at least
 	pass   int32
 
-	queue      [2]*graph.Heap
-	moves      []move
-	connection []float64 // scratch: a node's capacity to each part
-	adjacent   []int32   // scratch: the parts that it has any to
+	heaps [2]*graph.Heap // see queue
+	moves []move
+	tally
 
-	network maxflow.Network
-	local   []graph.Node // scratch: graph.None, except while a corridor is opened
+	corridor corridor
+	local    []graph.Node // scratch: 0, except while a corridor is opened
 }
 
 type node struct {
@@ -44,114 +42,24 @@ type node struct {
 	stamp   int32   // 0 if not listed, else at least 1; the pass in which it last moved
 }
 
+// move names a part that a node is to enter, or to go back to.
 type move struct {
 	node graph.Node
-	from int32
+	part int32
 }
 
-// New returns a refiner for graphs of up to n nodes.
-func New(n int, random *rng.Stream, pool *par.Pool) *Refiner {
-	return &Refiner{
-		pool: pool, random: random, node: make([]node, n), pass: 1,
-		queue: [2]*graph.Heap{graph.NewHeap(n), graph.NewHeap(n)},
-	}
+// New returns a refiner with no cut.
+func New(random *rng.Stream, pool *par.Pool) *Refiner {
+	return &Refiner{pool: pool, random: random, pass: 1}
 }
 
-// Load takes over a cut of g, whose parts will be changed in place. It takes
-// O(n), and visits only the edges near the boundary of a projected cut. It puts fixed
-// nodes in their parts, and connects the parts if the goal asks that, in O(n + m).
-func (r *Refiner) Load(g *graph.Graph, goal constraint.Goal, c Cut) {
-	for _, v := range r.listed {
-		r.node[v].stamp = 0
+// queue returns one of two empty heaps, which sweeps do without.
+func (r *Refiner) queue(i int) *graph.Heap {
+	if r.heaps[i] == nil {
+		r.heaps[i] = graph.NewHeap(len(r.node))
 	}
-	parts := goal.Parts()
-	r.g, r.goal, r.part, r.listed, r.capacity = g, goal, c.Part, r.listed[:0], 0
-	if len(r.weight) != parts {
-		r.weight, r.count, r.connection = make([]float64, parts), make([]int32, parts), make([]float64, parts)
-	}
-	if r.constrained = !goal.Plain(g); r.constrained && r.loadConstraints() {
-		c.boundary = nil
-	}
-	clear(r.weight)
-	clear(r.count)
-	for v, p := range c.Part {
-		r.weight[p] += g.Weight[v]
-		r.count[p]++
-	}
-	for _, v := range c.boundary {
-		r.listIfCut(v)
-	}
-	if c.boundary == nil {
-		for v := range graph.Node(g.Nodes()) {
-			r.listIfCut(v)
-		}
-	}
+	return r.heaps[i]
 }
-
-func (r *Refiner) listIfCut(v graph.Node) {
-	entry, crossing := r.measure(v)
-	if entry.outside > 0 {
-		r.node[v], r.listed = entry, append(r.listed, v)
-		r.capacity += crossing / 2
-	}
-}
-
-// measure counts v's gain from scratch.
-func (r *Refiner) measure(v graph.Node) (entry node, crossing float64) {
-	heads, caps := r.g.Arcs(v)
-	part, own := r.part, r.part[v]
-	var sum [2]float64
-	for i, u := range heads {
-		var away int32
-		if part[u] != own {
-			away = 1
-		}
-		sum[away] += caps[i]
-		entry.outside += away
-	}
-	entry.gain, entry.stamp = sum[1]-sum[0], 1
-	return entry, sum[1]
-}
-
-func (r *Refiner) list(v graph.Node) {
-	r.node[v], _ = r.measure(v)
-	r.listed = append(r.listed, v)
-}
-
-func (r *Refiner) listAll() {
-	for v := range graph.Node(r.g.Nodes()) {
-		if r.node[v].stamp == 0 {
-			r.list(v)
-		}
-	}
-}
-
-// listBoundary forgets the listed nodes that have left the boundary.
-func (r *Refiner) listBoundary() {
-	kept := r.listed[:0]
-	for _, v := range r.listed {
-		if r.node[v].outside > 0 {
-			kept = append(kept, v)
-		} else {
-			r.node[v].stamp = 0
-		}
-	}
-	r.listed = kept
-}
-
-// Boundary counts the nodes with a neighbour in another part.
-func (r *Refiner) Boundary() (count int) {
-	for _, v := range r.listed {
-		if r.node[v].outside > 0 {
-			count++
-		}
-	}
-	return count
-}
-
-// WideBoundary reports that over an eighth of the nodes are on the boundary, as in a
-// social network. A node off the boundary may then be the cheapest one to move.
-func (r *Refiner) WideBoundary() bool { return 8*r.Boundary() > r.g.Nodes() }
 
 // Score is the score of the cut, from running totals.
 func (r *Refiner) Score() constraint.Score {
@@ -205,8 +113,13 @@ func (r *Refiner) move(v graph.Node, to int32) {
 	nodes[v].gain -= 2 * gain
 	nodes[v].outside = outside
 	r.capacity -= gain
-	r.weight[from] -= r.g.Weight[v]
-	r.weight[to] += r.g.Weight[v]
+	r.reweigh(from, to, r.g.Weight[v])
+}
+
+// reweigh accounts for a node of this weight that changes parts.
+func (r *Refiner) reweigh(from, to int32, weight float64) {
+	r.weight[from] -= weight
+	r.weight[to] += weight
 	r.count[from]--
 	r.count[to]++
 }
@@ -221,7 +134,7 @@ func (r *Refiner) try(v graph.Node, to int32) {
 // undo takes back all but the first keep moves of the pass.
 func (r *Refiner) undo(keep int) {
 	for i := len(r.moves) - 1; i >= keep; i-- {
-		r.move(r.moves[i].node, r.moves[i].from)
+		r.move(r.moves[i].node, r.moves[i].part)
 	}
 	r.moves = r.moves[:0]
 }

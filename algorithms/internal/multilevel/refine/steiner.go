@@ -87,7 +87,7 @@ func (s *steiner) hold(tree []graph.Node, change int32) {
 // route is Takahashi and Matsuyama's heuristic for Steiner trees: the tree grows by the
 // shortest path to the nearest fixed node, as far as any can be reached.
 func (s *steiner) route(p int32, fixed []graph.Node) (tree []graph.Node) {
-	g, queue := s.g, s.queue[0]
+	g, queue := s.g, s.queue(0)
 	var seen []graph.Node
 	reach := func(v, from graph.Node, distance float64) {
 		s.distance[v], s.before[v], seen = distance, from, append(seen, v)

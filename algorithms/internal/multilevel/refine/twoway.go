@@ -39,10 +39,11 @@ func (r *Refiner) goesOn(keep, patience int) bool {
 // that a cut that sits on the limit can still swap nodes.
 func (r *Refiner) twoWayPass(patience int) {
 	limit, price := r.terms()
+	queue := [2]*graph.Heap{r.queue(0), r.queue(1)}
 	bias := [2]float64{price[0] - price[1], price[1] - price[0]}
 	offer := func(v graph.Node) {
 		side := r.part[v]
-		r.queue[side].Set(v, r.node[v].gain+bias[side]*r.g.Weight[v])
+		queue[side].Set(v, r.node[v].gain+bias[side]*r.g.Weight[v])
 	}
 	r.listBoundary()
 	r.random.Shuffle(r.listed)
@@ -51,11 +52,11 @@ func (r *Refiner) twoWayPass(patience int) {
 	}
 	best, keep := r.Score(), 0
 	for r.goesOn(keep, patience) {
-		from := r.nextSide(limit)
-		if r.queue[from].Len() == 0 {
+		from := r.nextSide(queue, limit)
+		if queue[from].Len() == 0 {
 			break
 		}
-		v, _ := r.queue[from].Pop()
+		v, _ := queue[from].Pop()
 		if r.count[from] == 1 || r.constrained && !r.mayCross(v) {
 			continue
 		}
@@ -71,11 +72,11 @@ func (r *Refiner) twoWayPass(patience int) {
 		}
 	}
 	r.undo(keep)
-	r.queue[0].Clear()
-	r.queue[1].Clear()
+	queue[0].Clear()
+	queue[1].Clear()
 }
 
-func (r *Refiner) nextSide(limit []float64) int32 {
+func (r *Refiner) nextSide(queue [2]*graph.Heap, limit []float64) int32 {
 	over := [2]float64{r.weight[0] - limit[0], r.weight[1] - limit[1]}
 	for _, l := range r.further() {
 		for side := range over {
@@ -86,12 +87,12 @@ func (r *Refiner) nextSide(limit []float64) int32 {
 	if over[1] > over[0] {
 		fuller = 1
 	}
-	if over[fuller] > 0 || r.queue[1-fuller].Len() == 0 {
+	if over[fuller] > 0 || queue[1-fuller].Len() == 0 {
 		return fuller
 	}
-	if r.queue[fuller].Len() > 0 {
-		_, own := r.queue[fuller].Top()
-		if _, other := r.queue[1-fuller].Top(); own >= other {
+	if queue[fuller].Len() > 0 {
+		_, own := queue[fuller].Top()
+		if _, other := queue[1-fuller].Top(); own >= other {
 			return fuller
 		}
 	}

@@ -18,7 +18,7 @@ func TestUncoarseningMeetsTheLimitsAndMatchesARecount(t *testing.T) {
 		g, parts := graphtest.Grid(15+random.Intn(10), 20), 2+random.Intn(3)
 		limit := math.Ceil(1.05 * float64(g.Nodes()) / float64(parts))
 		u := Uncoarsener{
-			Graph: g, Goal: constraint.Goal{Max: graph.Filled(parts, limit)}, Refiner: New(g.Nodes(), random, nil),
+			Graph: g, Goal: constraint.Goal{Max: graph.Filled(parts, limit)}, Refiner: New(random, nil),
 			Budget: Budget{Passes: 4, Patience: 50, AnnealNarrow: 5000, AnnealWide: 5000, Corridor: 1000},
 		}
 		sample := coarsen.Hierarchy(g, 40, random, nil)
@@ -34,7 +34,7 @@ func TestUncoarseningMeetsTheLimitsAndMatchesARecount(t *testing.T) {
 			return want.Objective
 		}
 		balanced := recount("Balance", u.Balance(sample, start, true))
-		cut := u.Uncoarsen(sample, []Cut{start})
+		cut := u.Uncoarsen(sample, start)
 		refined := recount("Uncoarsen", cut)
 		if polished := recount("Polish", u.Polish(cut)); polished > refined || refined >= balanced {
 			t.Fatalf("seed %d: balanced %g, refined %g, polished %g", seed, balanced, refined, polished)
