@@ -92,6 +92,15 @@ func (g *Graph) WithoutTransit(nodes []int32) (*Graph, error) {
 	return other, nil
 }
 
+// Edges returns the undirected edges of capacity above 0, merged and sorted by (Src, Dst),
+// with Src < Dst.
+func (g *Graph) Edges() []Edge {
+	if g == nil || g.arrays == nil {
+		return nil
+	}
+	return graph.EdgesOf[Edge](g.arrays)
+}
+
 func (g *Graph) checkNodes(nodes ...int32) error {
 	for _, v := range nodes {
 		if v < 0 || int(v) >= g.arrays.Nodes() {

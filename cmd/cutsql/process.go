@@ -88,23 +88,33 @@ func sizeOf(source string, enough uint64) (size uint64, found bool) {
 	return size, len(roots) > 0
 }
 
-// tuneCollector spares a small run all garbage collection, and keeps the heap of
-// a large one close to what is live. The arrays hold no pointers, so a
+// tuneCollector spares a small run all garbage collection, and keeps the memory of
+// a large one close to the most that has been live. The arrays hold no pointers, so a
 // collection is cheap, unless there are as many as a table of small graphs has.
 // The user's own GOGC wins.
 func tuneCollector() {
-	if os.Getenv("GOGC") != "" {
-		return
+	if os.Getenv("GOGC") == "" {
+		retune(0)
 	}
+}
+
+// retune runs after each collection, with the most that was live after an earlier one.
+func retune(peak uint64) {
 	const (
-		leastHeap   = 4 << 20 // the runtime reckons with at least this
-		leastGrowth = 10      // percent of the live heap
-		perObject   = 1 << 10 // bytes of growth that repay marking one, up to the live heap again
+		leastHeap   = 4 << 20  // the runtime reckons with at least this
+		leastGrowth = 5        // percent of the live heap
+		perObject   = 1 << 10  // bytes of growth that repay marking one, up to the live heap again
+		besideHeap  = 32 << 20 // for the runtime itself
 	)
 	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/objects:objects"}}
 	metrics.Read(heap)
 	live, objects := max(leastHeap, heap[0].Value.Uint64()), heap[1].Value.Uint64()
 	goal := min(max(freeHeap, live+min(live, perObject*objects)), memoryLimit()/4)
-	debug.SetGCPercent(max(leastGrowth, int(100*goal/live)-100))
-	runtime.AddCleanup(new([64]byte), func(struct{}) { tuneCollector() }, struct{}{}) // runs after the next collection
+	percent := max(leastGrowth, int(100*goal/live)-100)
+	debug.SetGCPercent(percent)
+	// Gaps that large arrays do not fit into stay resident, unless a limit makes the runtime return them.
+	if peak = max(peak, live); peak > 2*freeHeap {
+		debug.SetMemoryLimit(int64(min(max(peak, live+live/100*uint64(percent))+besideHeap, memoryLimit())))
+	}
+	runtime.AddCleanup(new([64]byte), retune, peak)
 }

@@ -32,8 +32,9 @@ var classes = []struct {
 	holds func(*graph) bool
 }{
 	{"all", func(*graph) bool { return true }},
-	{"under 100,000 edges", func(g *graph) bool { return !g.large() }},
+	{"under 100,000 edges", func(g *graph) bool { return g.size < largeEdges }},
 	{"from 100,000 edges", (*graph).large},
+	{"from a million edges", (*graph).huge},
 }
 
 // summary starts a table for summarize, whose first figure has the given name.

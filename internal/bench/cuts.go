@@ -70,6 +70,7 @@ func (b *bench) cuts() {
 	if len(b.peers) == 0 {
 		check(errors.New("none of the chosen peers is installed"))
 	}
+	overRival := map[string]comparison{}
 	for _, parts := range b.parts {
 		q := partition(parts)
 		var entrants []entrant
@@ -83,8 +84,27 @@ func (b *bench) cuts() {
 		overBase, overRecord := b.race(title, entrants)
 		b.standings(title+": cut and time over "+base, entrants[1:], overBase[1:])
 		b.standings(title+": cut over the record, time over "+base, entrants, overRecord)
+		for i, effort := range b.efforts {
+			if rival := slices.IndexFunc(b.peers, func(p peer) bool { return p.name == rivalOf[effort] }); rival >= 0 {
+				var all comparison
+				for j, ours := range overBase[len(b.peers)+i] {
+					all.add(ours.graph, ours.result, overBase[rival][j].result)
+				}
+				overRival[fmt.Sprint(effort, parts)], overRival[effort] = all, append(overRival[effort], all...)
+			}
+		}
+	}
+	b.summary("Each effort's cut and time over its rival's", "cut")
+	for _, effort := range b.efforts {
+		for _, parts := range b.parts {
+			b.summarize(fmt.Sprintf("%s over %s, k = %d", effort, rivalOf[effort], parts), overRival[fmt.Sprint(effort, parts)])
+		}
+		b.summarize(fmt.Sprintf("%s over %s, every k", effort, rivalOf[effort]), overRival[effort])
 	}
 }
+
+// rivalOf names the peer that each effort is meant to beat.
+var rivalOf = map[string]string{"fast": "kaminpar-default", "default": "mtkahypar-quality", "strong": "mtkahypar-highest_quality"}
 
 // sparse covers the problems that no peer solves.
 func (b *bench) sparse() {

@@ -15,8 +15,11 @@ import (
 	"strings"
 )
 
-// largeEdges divides the graphs into two classes.
-const largeEdges = 100_000
+// These divide the graphs into classes.
+const (
+	largeEdges = 100_000
+	hugeEdges  = 1_000_000
+)
 
 type edge struct {
 	Src      int64   `parquet:"src"`
@@ -36,7 +39,9 @@ type graph struct {
 	metis       string // the edges, for its peers; empty for a graph with demands
 }
 
-func (g *graph) large() bool { return g.size >= largeEdges }
+func (g *graph) large() bool { return g.size >= largeEdges && !g.huge() }
+
+func (g *graph) huge() bool { return g.size >= hugeEdges }
 
 // load reads the listed graphs of the folder, or with an empty list all, and writes
 // each in the forms that the programs read.

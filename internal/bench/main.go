@@ -36,16 +36,17 @@ import (
 type bench struct {
 	folder, backbones string
 
-	graphs  []*graph
-	runs    int // of everything timed, each with its own seed
-	threads int
-	parts   []int
-	efforts []string
-	peers   []peer // the first is the base of the ratios
-	python  string
-	scratch string
-	cutsql  string
-	out     io.Writer
+	graphs   []*graph
+	runs     int // of everything timed, each with its own seed
+	threads  int
+	parts    []int
+	millions []int
+	efforts  []string
+	peers    []peer // the first is the base of the ratios
+	python   string
+	scratch  string
+	cutsql   string
+	out      io.Writer
 
 	sparkEdges, sparkGraphs int
 }
@@ -55,7 +56,9 @@ var sections = map[string]func(*bench){
 	"bounds": (*bench).bounds, "demands": (*bench).demands,
 	"index": (*bench).index, "reuse": (*bench).reuse, "ablation": (*bench).ablation, "cut-tree": (*bench).cutTree,
 	"constraints": (*bench).constraints, "traffic": (*bench).traffic, "scenarios": (*bench).scenarios,
-	"process": (*bench).process, "scale": (*bench).scale, "huge": (*bench).huge, "spark": (*bench).spark,
+	"process": (*bench).process, "scale": (*bench).scale, "many": (*bench).many,
+	"threads": (*bench).scaling, "memory": (*bench).plainMemory, "span": (*bench).span,
+	"spark": (*bench).spark,
 }
 
 func main() {
@@ -67,10 +70,12 @@ func main() {
 
 func run(args []string, out io.Writer) (err error) {
 	flags := flag.NewFlagSet("bench", flag.ExitOnError)
-	only := flags.String("sections", "cuts,sparse,jtrees,bounds,demands,process,scale", "the `sections` to run; huge adds 100 million edges")
+	only := flags.String("sections", "cuts,sparse,jtrees,bounds,demands,process,scale", "the `sections` to run")
 	names := flags.String("only", "", "the `names` of the graphs to use (default all)")
 	efforts := flags.String("efforts", "fast,default,strong", "cutsql's `efforts` in cuts, sparse and bounds")
 	peers := flags.String("peers", strings.Join(peerNames(), ","), "the `peers` in cuts; ratios are over the first")
+	large := flags.String("large", "", "a `folder` of METIS files of millions of edges, for cuts, threads, memory and span")
+	millions := flags.String("millions", "1,3,10", "the `sizes` of the graphs in scale, in millions of edges")
 	parts := flags.String("parts", "2,16", "the `values` of k in cuts")
 	b := &bench{out: out}
 	flags.StringVar(&b.folder, "graphs", "", "the `folder` of graphs")
@@ -102,19 +107,26 @@ func run(args []string, out io.Writer) (err error) {
 	}()
 	chosen := choose("section", *only, slices.Sorted(maps.Keys(sections)))
 	b.efforts = choose("effort", *efforts, []string{"fast", "default", "strong"})
-	for k := range strings.SplitSeq(*parts, ",") {
-		b.parts = append(b.parts, must(strconv.Atoi(k)))
-	}
+	b.parts, b.millions = numbers(*parts), numbers(*millions)
 	b.peers = b.installed(choose("peer", *peers, peerNames()))
 	if b.cutsql == "" {
 		b.cutsql = filepath.Join(b.scratch, "cutsql")
 		execute(exec.Command("go", "build", "-o", b.cutsql, "github.com/cutsql/cutsql/cmd/cutsql"))
 	}
-	b.graphs = b.load(b.folder, *names)
+	if b.graphs = b.load(b.folder, *names); *large != "" {
+		b.loadMetis(*large)
+	}
 	for _, name := range chosen {
 		sections[name](b)
 	}
 	return nil
+}
+
+func numbers(list string) (values []int) {
+	for field := range strings.SplitSeq(list, ",") {
+		values = append(values, must(strconv.Atoi(field)))
+	}
+	return values
 }
 
 // choose splits a list at its commas, and refuses a name that is not known.

@@ -56,19 +56,21 @@ func (b *bench) timeLimits(g *graph) {
 	}
 }
 
-// scale shows how time and memory grow with a graph, and with the number of graphs.
+// scale shows how time, memory, cut and gap grow with a graph.
 func (b *bench) scale() {
-	b.table("Generated graphs, default effort", "graph", "run", "1 million edges", "10 million", "ratio", "peak bytes an edge")
-	for _, pair := range [][2]*graph{{mesh(1e6), mesh(1e7)}, {powerLaw(1e6, 1), powerLaw(1e7, 1)}} {
-		small, large := pair[0], pair[1]
-		small.parquet, large.parquet = b.writeParquet("small", small.edges), b.writeParquet("large", large.edges)
-		row := func(name string, m []outcome) {
-			b.row(small.name, name, fmt.Sprintf("%.1f s", m[0].wall), fmt.Sprintf("%.1f s", m[1].wall),
-				short(m[1].wall/m[0].wall), short(m[1].peakBytes/float64(large.size)))
+	b.table("Generated graphs: k = 2 at default effort, with its bound", "graph", "edges", "whole process", "for a million edges", "peak bytes an edge", "cut", "gap")
+	for _, generate := range []func(size int) *graph{mesh, func(size int) *graph { return powerLaw(size, 1) }} {
+		for _, millions := range b.millions {
+			g := generate(millions * 1_000_000)
+			g.parquet = b.writeParquet("generated", g.edges)
+			o := b.medians(b.solver(g, bisection(), "--keep-jtrees 0"))[0]
+			b.row(g.name, fmt.Sprint(millions, " million"), inSeconds(o.wall), inSeconds(o.wall/float64(millions)), g.perEdge(o), fmt.Sprintf("%.0f", o.objective), short(o.gap))
 		}
-		row("k = 2, no bound or j-trees", b.medians(b.solver(small, bisection(), bare), b.solver(large, bisection(), bare)))
-		row("plain", b.medians(b.plainRun(small), b.plainRun(large)))
 	}
+}
+
+// many shows how time grows with the number of graphs.
+func (b *bench) many() {
 	b.table("Many graphs of 100 edges, plain `run --db`", "graphs", "seconds", "ms a graph")
 	for _, count := range []int{1000, 10_000} {
 		graphs := make([]*graph, count)
@@ -88,16 +90,5 @@ func (b *bench) plainRun(g *graph) func(seed int) outcome {
 		check(os.RemoveAll(folder))
 		_, cost := execute(b.command("", "--edges", g.parquet, "--out", folder, "--seed", fmt.Sprint(seed)))
 		return outcome{process: cost}
-	}
-}
-
-// huge runs 100 million edges once. It needs about 16 GB.
-func (b *bench) huge() {
-	b.table("100 million edges, k = 2, fast", "graph", "whole process", "solving", "peak memory", "bytes an edge")
-	for _, g := range []*graph{powerLaw(1e8, 1), mesh(1e8)} {
-		g.parquet = b.writeParquet("huge", g.edges)
-		o := b.solve(g, bisection(), 1, bare+"--effort fast")
-		b.row(g.name, fmt.Sprintf("%.0f s", o.wall), fmt.Sprintf("%.0f s", o.seconds),
-			fmt.Sprintf("%.1f GB", o.peakBytes/1e9), short(o.peakBytes/float64(g.size)))
 	}
 }

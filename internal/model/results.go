@@ -81,14 +81,24 @@ type Cut struct {
 
 // Crossing returns those of a graph's edges, or demands, that cross the cut.
 func (c *Cut) Crossing(edges []algorithms.Edge) []algorithms.Edge {
-	return slices.Concat(par.Map(par.For(len(edges)), len(edges), par.Grain, func(from, to int) (crossing []algorithms.Edge) {
-		for _, e := range edges[from:to] {
-			if c.Part[e.Src] != c.Part[e.Dst] {
-				crossing = append(crossing, e)
+	pool, runs := par.For(len(edges)), par.Split(len(edges), par.Grain)
+	crosses := make([]bool, len(edges))
+	start, next := pool.Buckets(runs.Count, 1, func(run int, count []int) {
+		for i, to := runs.At(run); i < to; i++ {
+			if crosses[i] = c.Part[edges[i].Src] != c.Part[edges[i].Dst]; crosses[i] {
+				count[0]++
 			}
 		}
-		return crossing
-	})...)
+	})
+	crossing := slices.Grow([]algorithms.Edge(nil), start[1])[:start[1]]
+	pool.Over(runs, func(run, from, to int) {
+		for i, at := from, next[run][0]; i < to; i++ {
+			if crosses[i] {
+				crossing[at], at = edges[i], at+1
+			}
+		}
+	})
+	return crossing
 }
 
 // Solution is what a run found on one graph.

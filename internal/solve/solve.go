@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/cutsql/cutsql/algorithms"
@@ -22,6 +23,8 @@ type Task struct {
 	Options  option.Set
 	Reuse    []algorithms.JTree // j-trees of the same graph, in place of new ones
 	Starting func(step string)  // if not nil, is told of each problem as it starts
+
+	graph *algorithms.Graph // once there is a solver
 }
 
 // Graph solves a graph's problems on one decomposition. A problem that fails,
@@ -93,7 +96,7 @@ func NewGraph(in *model.Input) (*algorithms.Graph, error) {
 	return g.WithoutTransit(in.NoTransit)
 }
 
-func (t Task) newSolver() (*algorithms.Solver, error) {
+func (t *Task) newSolver() (*algorithms.Solver, error) {
 	if t.Input.Err != nil {
 		return nil, t.Input.Err
 	}
@@ -101,11 +104,27 @@ func (t Task) newSolver() (*algorithms.Solver, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.graph = g
 	options := t.Options.Solver()
 	if options.JTrees = t.Reuse; options.Gap > 0 {
 		options.Progress = func(gap float64) { t.announce(fmt.Sprintf("gap %s, on the way to %g", words.Number(gap), options.Gap)) }
 	}
 	return algorithms.NewSolver(g, options)
+}
+
+// dropFrom is the number of edges from which their list is worth making twice.
+const dropFrom = 1 << 20
+
+// dropEdges lets go of the input's list of edges until restore is called, if the graph can give
+// it back. A proof needs more memory than any other step, and the list is a sixth of that.
+func (t Task) dropEdges() (restore func()) {
+	in := t.Input
+	if len(in.Edges) < dropFrom || t.Options.Solver().NoBound || in.Direction.OneWay() ||
+		slices.ContainsFunc(in.Edges, func(e algorithms.Edge) bool { return e.Capacity == 0 }) {
+		return func() {}
+	}
+	in.Edges = nil
+	return func() { in.Edges = t.graph.Edges() }
 }
 
 // solve adds a problem's results to a solution. It may add some, and still fail.
@@ -119,7 +138,9 @@ func (t Task) solve(ctx context.Context, solver *algorithms.Solver, p *problems.
 		problem = demand
 	}
 	t.announce(p.Name)
+	restore := t.dropEdges()
 	result, err := solver.Solve(ctx, problem)
+	restore()
 	if err != nil {
 		return err
 	}

@@ -53,7 +53,7 @@ type arrival struct {
 }
 
 func newBatch(r *region, width int) *batch {
-	n, m := len(r.mass), len(r.net.Cap)
+	n, m := len(r.mass), r.net.Edges()
 	b := &batch{
 		region: r, width: min(width, n), volume: make([]float64, n), fresh: flow{edges: graph.NewSets(m), congestion: make([]float64, m)},
 		edges: make([]treeEdge, m), steps: make([]uint8, m), units: make([]uint32, n),
@@ -96,7 +96,8 @@ func (b *batch) gather(random *rng.Stream) *flow {
 // roundLengths rounds at random, which also varies how ties are broken.
 func (b *batch) roundLengths(random *rng.Stream) {
 	cost, load, perGain := 0.0, 0.0, b.perGain()
-	for e, capacity := range b.net.Cap {
+	for e := range int32(b.net.Edges()) {
+		capacity := b.net.Cap.At(e)
 		x := (b.congestion[e]*perGain/b.level + 1e-6) * capacity
 		cost, load = cost+x*b.length[e], load+x
 	}
@@ -186,7 +187,8 @@ func (b *batch) load() (weights float64) {
 		}
 		weights, b.fresh.work = weights+float64(r.weight), b.fresh.work+len(held)
 	}
-	for e, capacity := range b.net.Cap {
+	for e := range int32(b.net.Edges()) {
+		capacity := b.net.Cap.At(e)
 		b.fresh.congestion[e], b.edges[e].load = float64(b.edges[e].load)*unit/weights/capacity, 0
 	}
 	return weights

@@ -6,29 +6,24 @@ import "github.com/cutsql/cutsql/algorithms/internal/graph"
 // Gauss–Seidel preconditioner. With Eisenstat's trick, an iteration passes over the wires
 // twice, and has no branch to mispredict. The system is scaled to a diagonal of 1.
 type circuit struct {
-	wires []wire // in the order of from, which is above to
+	// The entries below the diagonal, negated, as splits. They are in the order of from, which is above to.
+	wires []dagArc
 
 	// Each has an entry for each node.
 	residual, solution, direction, swept, product []float32
 }
 
-// wire is an entry below the diagonal, negated.
-type wire struct {
-	from, to int32
-	weight   float32
-}
-
-// reset makes room for a system of this size, with all vectors 0.
-func (c *circuit) reset(nodes, wires int) {
+// reset makes room for a system on so many nodes, with all vectors 0.
+func (c *circuit) reset(nodes int, wires []dagArc) {
 	for _, vector := range []*[]float32{&c.residual, &c.solution, &c.direction, &c.swept, &c.product} {
 		*vector = graph.Zeroed(*vector, nodes)
 	}
-	c.wires = graph.Resized(c.wires, wires)
+	c.wires = wires
 }
 
 func (c *circuit) forward(x []float32) {
 	for _, w := range c.wires {
-		x[w.from] += w.weight * x[w.to]
+		x[w.from] += w.split * x[w.to]
 	}
 }
 
@@ -36,7 +31,7 @@ func (c *circuit) backward(x []float32) {
 	wires := c.wires
 	for i := len(wires) - 1; i >= 0; i-- {
 		w := &wires[i]
-		x[w.to] += w.weight * x[w.from]
+		x[w.to] += w.split * x[w.from]
 	}
 }
 

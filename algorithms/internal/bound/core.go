@@ -79,11 +79,12 @@ func (c *coreRouter) route(random *rng.Stream) *flow {
 	if len(c.outer) > 0 && !r.pool.Stopped() {
 		inner = c.trees.gather(random)
 	}
-	f.edges = append(f.edges[:0], drained.edges...)
+	f.edges, f.congestion = slices.Grow(f.edges[:0], r.net.Edges()), slices.Grow(f.congestion[:0], r.net.Edges())
+	f.edges = append(f.edges, drained.edges...)
 	for _, e := range inner.edges {
 		f.edges = append(f.edges, c.outer[e])
 	}
-	f.congestion = append(append(f.congestion[:0], drained.congestion...), inner.congestion...)
+	f.congestion = append(append(f.congestion, drained.congestion...), inner.congestion...)
 	f.record = append(append(f.record[:0], drained.record...), inner.record...)
 	f.work += inner.work
 	return f

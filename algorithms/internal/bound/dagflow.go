@@ -36,7 +36,6 @@ type dagFlow struct {
 type dagArc struct {
 	from, to, edge int32
 	split          float32
-	length         float64 // a copy, which spares each pass a cache miss
 }
 
 type dagNode struct {
@@ -70,16 +69,12 @@ func (d *dagFlow) findArcs(spare float64, roots ...graph.Node) (mass float64) {
 // settle lists v's arcs to the nodes before it, relaxes its other edges, and returns its distance.
 func (d *dagFlow) settle(v graph.Node) float64 {
 	from, first, links, here := int32(len(d.order)), len(d.arcs), d.net.At(v), d.front.Distance[v]
-	arcs, place, length, count := d.arcs[:cap(d.arcs)], d.place, d.length, first
-	for _, l := range links { // each is written down, and counts only if its head is settled
-		to, a := place[l.Head], &arcs[count]
-		a.to, a.edge = ^to, l.Edge
-		count += int(uint32(to) >> 31)
-	}
+	arcs, place, length := d.arcs[:cap(d.arcs)], d.place, d.length
+	count := listArcs(arcs, first, links, place)
 	d.order, place[v], d.arcs = append(d.order, v), ^from, arcs[:count]
 	if own := arcs[first:count]; len(own) == 1 {
 		a := &own[0]
-		a.from, a.split, a.length, d.nodes[from].scale = from, 1, length[a.edge], 1
+		a.from, a.split, d.nodes[from].scale = from, 1, 1
 	} else if len(own) > 1 {
 		here = d.setSplits(own, from, here)
 	}
@@ -92,6 +87,16 @@ func (d *dagFlow) settle(v graph.Node) float64 {
 	return here
 }
 
+// listArcs puts the links to settled nodes after the first count arcs, and returns the new count.
+func listArcs(arcs []dagArc, count int, links []route.Link, place []int32) int {
+	for _, l := range links { // each is written down, and counts only if its head is settled
+		to, a := place[l.Head], &arcs[count]
+		a.to, a.edge = ^to, l.Edge
+		count += int(uint32(to) >> 31)
+	}
+	return count
+}
+
 // setSplits completes one node's arcs. Its splits favour short edges, and those that lead
 // straight towards the root.
 //
@@ -102,15 +107,15 @@ func (d *dagFlow) setSplits(arcs []dagArc, from int32, here float64) float64 {
 	distance, length := d.distance, d.length
 	if d.byCurrent && d.smallWorld { // where distances are too short for round level sets
 		for i := range arcs {
-			arcs[i].from, arcs[i].length = from, length[arcs[i].edge]
+			arcs[i].from = from
 		}
 		return here
 	}
 	squares, slope, conductance := 0.0, 0.0, 0.0
 	for i := range arcs {
 		a := &arcs[i]
-		a.from, a.length = from, length[a.edge]
-		inverse := 1 / a.length
+		a.from = from
+		inverse := 1 / length[a.edge]
 		gain := unitRange((here - distance[a.to]) * inverse)
 		squares, slope, conductance = squares+gain*gain, slope+gain*inverse, conductance+inverse
 	}
@@ -123,7 +128,7 @@ func (d *dagFlow) setSplits(arcs []dagArc, from int32, here float64) float64 {
 	sum, unit, focus := float32(0), 1/conductance, d.focus
 	for i := range arcs {
 		a := &arcs[i]
-		inverse := 1 / a.length
+		inverse := 1 / length[a.edge]
 		a.split = float32(route.Power(leastSplit+(1-leastSplit)*unitRange((here-distance[a.to])*inverse), focus) * inverse * unit)
 		sum += a.split
 	}
@@ -162,14 +167,14 @@ func (d *dagFlow) carry(arcs []dagArc) {
 // since shortest paths concentrate flow on a few edges. A step squares the ratio of the
 // arcs' drops, except next to hubs, where that overshoots. O(m).
 func (d *dagFlow) rebalance(arcs []dagArc, mass float64) {
-	nodes, bold := d.nodes, !d.smallWorld
-	unit := mass * arcs[0].length // keeps the splits in range
+	nodes, length, bold := d.nodes, d.length, !d.smallWorld
+	unit := mass * length[arcs[0].edge] // keeps the splits in range
 	tiny := unit * 1e-15
 	for i := range arcs {
 		a := &arcs[i]
 		from := &nodes[a.from]
 		chance := float64(a.split) * from.scale
-		drop := chance*from.held*a.length + lookAhead*nodes[a.to].downstream + tiny
+		drop := chance*from.held*length[a.edge] + lookAhead*nodes[a.to].downstream + tiny
 		ease := unit / drop
 		if bold {
 			ease *= ease
@@ -225,10 +230,10 @@ func (d *dagFlow) drain(arcs []dagArc, whole float64, f *flow) {
 		node := &d.nodes[i]
 		node.sum = min(node.held, whole-node.held, d.limit) * node.scale
 	}
-	edges, congestion, nodes, capacity := f.edges[:len(arcs)], f.congestion[:len(arcs)], d.nodes, d.net.Cap
+	edges, congestion, nodes, capacity := f.edges[:len(arcs)], f.congestion[:len(arcs)], d.nodes, &d.net.Cap
 	f.edges, f.congestion = edges, congestion
 	for i := range arcs {
 		a := &arcs[i]
-		edges[i], congestion[i] = a.edge, float64(a.split)*nodes[a.from].sum/capacity[a.edge]
+		edges[i], congestion[i] = a.edge, float64(a.split)*nodes[a.from].sum/capacity.At(a.edge)
 	}
 }

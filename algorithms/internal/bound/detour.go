@@ -23,7 +23,7 @@ const (
 type detours struct {
 	*region
 	ends  [][2]graph.Node // for each edge
-	links []edgeLoad      // for each edge
+	load  []float64       // for each edge
 	level float64         // the congestion to stay within
 	work  int             // links scanned
 
@@ -36,11 +36,9 @@ type detours struct {
 	record certificate.Record
 }
 
-type edgeLoad struct{ load, capacity float64 }
-
 func newDetours(r *region) *detours {
-	n, m := len(r.mass), len(r.net.Cap)
-	d := &detours{region: r, ends: make([][2]graph.Node, m), links: make([]edgeLoad, m), back: make([]route.Link, n), from: make([]int8, n)}
+	n, m := len(r.mass), r.net.Edges()
+	d := &detours{region: r, ends: make([][2]graph.Node, m), back: make([]route.Link, n), from: make([]int8, n)}
 	for v := range graph.Node(n) {
 		for _, l := range r.net.At(v) {
 			d.ends[l.Edge] = [2]graph.Node{l.Head, v}
@@ -54,9 +52,11 @@ func newDetours(r *region) *detours {
 // level.
 func (d *detours) relieve(level float64, all bool, budget int, congestion []float64) {
 	var over []int32
-	for e, capacity := range d.net.Cap {
-		if d.links[e] = (edgeLoad{d.congestion[e] * capacity * (1 + d.margin), capacity}); d.congestion[e] > level {
-			over = append(over, int32(e))
+	d.load = congestion
+	for e := range int32(d.net.Edges()) {
+		capacity := d.net.Cap.At(e)
+		if d.load[e] = d.congestion[e] * capacity * (1 + d.margin); d.congestion[e] > level {
+			over = append(over, e)
 		}
 	}
 	slices.SortFunc(over, func(a, b int32) int { return cmp.Or(cmp.Compare(d.congestion[b], d.congestion[a]), cmp.Compare(a, b)) })
@@ -66,11 +66,11 @@ func (d *detours) relieve(level float64, all bool, budget int, congestion []floa
 		if d.work >= budget || d.count >= mostFlows || d.pool.Stopped() {
 			break
 		}
-		u, v, edge := d.ends[e][0], d.ends[e][1], &d.links[e]
+		u, v := d.ends[e][0], d.ends[e][1]
 		if !all && max(failures[u], failures[v]) >= mostFailures {
 			continue
 		}
-		before, count := edge.load, d.count
+		before, count := d.load[e], d.count
 		for d.room(e) < 0 && d.work < budget {
 			if d.search(e) {
 				continue
@@ -78,25 +78,24 @@ func (d *detours) relieve(level float64, all bool, budget int, congestion []floa
 			if d.work++; !all {
 				break
 			}
-			d.level = min(d.level*raise, edge.load/edge.capacity*(1+slack))
+			d.level = min(d.level*raise, d.load[e]/d.net.Cap.At(e)*(1+slack))
 		}
 		failures[u]++
 		failures[v]++
 		if d.count > count {
 			failures[u], failures[v] = 0, 0
-			edge.load += before * route.Margin(4*(d.count-count)) // what the subtractions may have lost
+			d.load[e] += before * route.Margin(4*(d.count-count)) // what the subtractions may have lost
 		}
 	}
-	for e, edge := range d.links {
-		congestion[e] = edge.load / edge.capacity
+	for e, load := range d.load {
+		congestion[e] = load / d.net.Cap.At(int32(e))
 	}
 }
 
 // room is the load that an edge can still take. It is 0 for one that is all but full.
 func (d *detours) room(e int32) float64 {
-	edge := d.links[e]
-	full := d.level * edge.capacity
-	if room := full - edge.load; math.Abs(room) > full*1e-9 {
+	full := d.level * d.net.Cap.At(e)
+	if room := full - d.load[e]; math.Abs(room) > full*1e-9 {
 		return room
 	}
 	return 0
@@ -105,7 +104,7 @@ func (d *detours) room(e int32) float64 {
 // search grows breadth first from both ends of an edge, over edges with room, and moves
 // load wherever the two meet. It reports whether any moved.
 func (d *detours) search(e int32) (moved bool) {
-	limit, scanned := int(searchLinks*math.Sqrt(float64(len(d.links))))+64, 0
+	limit, scanned := int(searchLinks*math.Sqrt(float64(len(d.load))))+64, 0
 	for i, v := range d.ends[e] {
 		d.fronts[i], d.from[v], d.back[v] = append(d.fronts[i][:0], v), int8(i+1), route.Link{Head: graph.None}
 		limit += 2 * len(d.net.At(v))
@@ -159,9 +158,9 @@ func (d *detours) move(e int32, v graph.Node, link route.Link) bool {
 	if d.work += len(d.path); amount <= 0 {
 		return false
 	}
-	d.links[e].load -= amount
+	d.load[e] -= amount
 	for _, step := range d.path {
-		d.links[step].load += amount
+		d.load[step] += amount
 	}
 	if d.count++; d.keep {
 		d.record.Float(amount)

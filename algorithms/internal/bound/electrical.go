@@ -16,10 +16,7 @@ type electrical struct {
 	circuit
 	sorter
 	potential, scale []float32 // scale is 1 over the square root of the conductance at a node
-	flux             []float64
-	rank, first      []int32
-	spareArcs        []dagArc
-	oldOrder         []graph.Node
+	spare            []int32
 }
 
 // electrify orders the nodes by their electrical potentials, where lengths are resistances
@@ -33,7 +30,7 @@ type electrical struct {
 // rough, which costs nothing in rigour: any order and any splits are a valid proof.
 func (w *worker) electrify(ground, inside int) (work int) {
 	c, arcs := &w.electrical, w.arcs[inside:]
-	c.reset(len(w.order), len(arcs))
+	c.reset(len(w.order), arcs)
 	w.guessPotentials(ground, arcs)
 	residual, potential, scale := c.residual, c.potential, c.scale
 	for i := range arcs {
@@ -41,7 +38,7 @@ func (w *worker) electrify(ground, inside int) (work int) {
 		current := a.split * (potential[a.from] - potential[a.to])
 		residual[a.from] -= current
 		residual[a.to] += current
-		c.wires[i] = wire{a.from, a.to, a.split * scale[a.from] * scale[a.to]}
+		a.split *= scale[a.from] * scale[a.to]
 	}
 	for i := range residual {
 		residual[i] *= scale[i]
@@ -64,8 +61,9 @@ func (w *worker) electrify(ground, inside int) (work int) {
 // crosses each level set. It leaves the conductances as splits, and the masses as the residual.
 func (w *worker) guessPotentials(ground int, arcs []dagArc) {
 	c, n := &w.electrical, len(w.order)
-	c.potential, c.scale, c.flux = graph.Zeroed(c.potential, n), graph.Zeroed(c.scale, n), graph.Zeroed(c.flux, n)
-	distance, flux, scale, unit := w.distance[:n], c.flux, c.scale, arcs[0].length
+	c.potential, c.scale = graph.Zeroed(c.potential, n), graph.Zeroed(c.scale, n)
+	distance, nodes, scale, unit := w.distance[:n], w.nodes[:n], c.scale, w.length[arcs[0].edge]
+	clear(nodes) // sum is the current that leaves each
 	for i := 1; i < n; i++ {
 		if distance[i] < distance[i-1] {
 			distance[i] = distance[i-1]
@@ -73,16 +71,16 @@ func (w *worker) guessPotentials(ground int, arcs []dagArc) {
 	}
 	for i := range arcs {
 		a := &arcs[i]
-		inverse := 1 / a.length
+		inverse := 1 / w.length[a.edge]
 		current := (distance[a.from] - distance[a.to]) * inverse
 		a.split = float32(unit * inverse)
-		scale[a.from], flux[a.from] = scale[a.from]+a.split, flux[a.from]+current
-		scale[a.to], flux[a.to] = scale[a.to]+a.split, flux[a.to]-current
+		scale[a.from], nodes[a.from].sum = scale[a.from]+a.split, nodes[a.from].sum+current
+		scale[a.to], nodes[a.to].sum = scale[a.to]+a.split, nodes[a.to].sum-current
 	}
 	beyond, crossing, perMass := 0.0, 0.0, 1/w.total
 	for i := n - 1; i >= ground; i-- {
 		mass := w.mass[w.order[i]] * perMass
-		if beyond, crossing, c.residual[i] = beyond+mass, crossing+flux[i], float32(mass); crossing > 1e-6 {
+		if beyond, crossing, c.residual[i] = beyond+mass, crossing+nodes[i].sum, float32(mass); crossing > 1e-6 {
 			c.potential[i] = float32(beyond * (distance[i] - distance[i-1]) / (crossing * unit))
 		}
 	}
@@ -96,8 +94,8 @@ func (w *worker) guessPotentials(ground int, arcs []dagArc) {
 // fillPits raises each node to the lowest of its earlier neighbours, so that a stable sort
 // leaves it an arc.
 func (c *electrical) fillPits(ground int, arcs []dagArc) {
-	c.key, c.rank = graph.Resized(c.key, len(c.potential)), graph.Resized(c.rank, len(c.potential))
-	own, key := c.rank, c.key
+	c.key, c.spare = graph.Resized(c.key, len(c.potential)), graph.Resized(c.spare, len(c.potential))
+	own, key := c.spare, c.key
 	for i, x := range c.potential {
 		own[i], key[i] = keyOf(x), math.MaxInt32
 	}
@@ -108,32 +106,29 @@ func (c *electrical) fillPits(ground int, arcs []dagArc) {
 	}
 }
 
-// reorient puts the nodes and the arcs in the sorted order, and sets the splits.
+// reorient puts the nodes in the sorted order, and lists their arcs and splits anew.
 func (w *worker) reorient(ground, inside int) {
-	c, n := &w.electrical, len(w.order)
-	c.first, c.oldOrder = graph.Zeroed(c.first, n+1), append(c.oldOrder[:0], w.order...)
-	rank, first, key := c.rank, c.first, c.key
+	c, unit := &w.electrical, w.length[w.arcs[inside].edge]
+	c.spare = append(c.spare[:0], w.order...)
+	height := c.potential
 	for i, was := range c.sorted {
-		rank[was], w.order[i] = int32(i), c.oldOrder[was]
+		w.order[i], height[i] = c.spare[was], heightOf(c.key[was])
 	}
-	first[ground] = int32(inside)
-	for _, x := range c.wires {
-		first[max(rank[x.from], rank[x.to])+1]++
+	for i, v := range w.order[:ground] {
+		w.place[v] = ^int32(i)
 	}
-	for i := ground; i < n; i++ {
-		first[i+1] += first[i]
+	arcs, place, length, count := w.arcs[:cap(w.arcs)], w.place, w.length, inside
+	for from := int32(ground); int(from) < len(w.order); from++ {
+		v, first, sum := w.order[from], count, float32(0)
+		count = listArcs(arcs, count, w.net.At(v), place)
+		for i := first; i < count; i++ {
+			a := &arcs[i]
+			a.from, a.split = from, float32(unit/length[a.edge])*(height[from]-height[a.to])+1e-20
+			sum += a.split
+		}
+		place[v], w.nodes[from].scale = ^from, 1/float64(sum)
 	}
-	old, arcs, sum := w.arcs[inside:], graph.Resized(c.spareArcs, cap(w.arcs))[:len(w.arcs):cap(w.arcs)], graph.Zeroed(c.scale, n)
-	copy(arcs, w.arcs[:inside])
-	for i := range old {
-		a := &old[i]
-		drop := heightOf(max(key[a.from], key[a.to])) - heightOf(min(key[a.from], key[a.to]))
-		from, to, split := max(rank[a.from], rank[a.to]), min(rank[a.from], rank[a.to]), a.split*drop+1e-20
-		arcs[first[from]] = dagArc{from, to, a.edge, split, a.length}
-		first[from], sum[from] = first[from]+1, sum[from]+split
+	for _, v := range w.order {
+		place[v] = 0
 	}
-	for i := ground; i < n; i++ {
-		w.nodes[i].scale = 1 / float64(sum[i])
-	}
-	w.arcs, c.spareArcs = arcs, w.arcs
 }

@@ -15,16 +15,16 @@ func TestACircuitSolvesItsSystem(t *testing.T) {
 	const n = 30
 	random := rng.Seed(1).Stream()
 	var c circuit
-	c.reset(n, 0)
+	c.reset(n, nil)
 	want := make([]float32, n)
 	for v := range int32(n) {
 		want[v] = float32(random.Float())
 		c.residual[v] += want[v]
 		for u := max(0, v-3); u < v; u++ {
-			w := wire{v, u, float32(random.Float() / 6)}
+			w := dagArc{from: v, to: u, split: float32(random.Float() / 6)}
 			c.wires = append(c.wires, w)
-			c.residual[v] -= w.weight * want[u]
-			c.residual[u] -= w.weight * want[v]
+			c.residual[v] -= w.split * want[u]
+			c.residual[u] -= w.split * want[v]
 		}
 	}
 	c.solve(10)

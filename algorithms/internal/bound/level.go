@@ -2,6 +2,8 @@ package bound
 
 import (
 	"math"
+
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
 )
 
 const (
@@ -21,13 +23,13 @@ func highest(values []float64) float64 {
 // bestLevel returns a level of congestion, and the load above it in the whole network.
 // The load on any set of edges is at most level times their capacity, plus that excess.
 // It is about the level that proves the most capacity for a load of need.
-func bestLevel(congestion, capacity []float64, need float64) (level, excess float64) {
+func bestLevel(congestion []float64, capacity graph.Capacities, need float64) (level, excess float64) {
 	var bins [binCount]struct{ load, top float64 }
 	peak := math.Float64bits(highest(congestion)) >> binShift
 	for e, x := range congestion {
 		if x > 0 {
 			b := &bins[min(peak-math.Float64bits(x)>>binShift, binCount-1)]
-			if b.load += x * capacity[e]; x > b.top {
+			if b.load += x * capacity.At(int32(e)); x > b.top {
 				b.top = x
 			}
 		}
@@ -40,7 +42,7 @@ func bestLevel(congestion, capacity []float64, need float64) (level, excess floa
 	}
 	for e, x := range congestion {
 		if x > level {
-			excess += (x - level) * capacity[e]
+			excess += (x - level) * capacity.At(int32(e))
 		}
 	}
 	return level, excess

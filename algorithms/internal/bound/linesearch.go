@@ -10,7 +10,7 @@ const (
 )
 
 // probe is an edge in a line search. Congestions are in levels. It counts for so many edges.
-type probe struct{ before, change, dearest, counts float64 }
+type probe struct{ before, change, dearest, counts float32 }
 
 // isWide reports whether a flow has so many edges that a line search looks at all.
 func (m *mix) isWide(f *flow) bool { return 3*len(f.edges) >= len(m.length) }
@@ -22,18 +22,14 @@ func (m *mix) probeAlong(f *flow) (elsewhere float64) {
 	elsewhere = m.cost * perLevel
 	for i, e := range f.edges {
 		own := m.congestion[e] * perOld
-		m.probes = append(m.probes, probe{own, f.congestion[i]*perNew - own, m.longest * m.net.Cap[e], 1})
-		elsewhere -= m.length[e] * m.net.Cap[e] * own
+		m.probes = append(m.probes, probe{float32(own), float32(f.congestion[i]*perNew - own), float32(m.longest * m.net.Cap.At(e)), 1})
+		elsewhere -= m.length[e] * m.net.Cap.At(e) * own
 	}
 	return elsewhere
 }
 
 // probeAll lists the edges that are nearly full or that the flow loads much, and a sample of the rest.
 func (m *mix) probeAll(f *flow, equal float64) {
-	m.added = graph.Zeroed(m.added, len(m.length))
-	for i, e := range f.edges {
-		m.added[e] = f.congestion[i]
-	}
 	perLevel := 1 / m.level
 	perOld, perNew := perLevel/m.gain, perLevel/f.gain
 	highOld, highNew := nearlyFull/perOld, largeChange/(perNew*equal)
@@ -41,21 +37,39 @@ func (m *mix) probeAll(f *flow, equal float64) {
 	if m.background != nil {
 		stride = 1
 	}
-	for e, added := range m.added {
+	offer := func(e int32, added float64) {
 		counts := 1.0
 		if m.congestion[e] < highOld && added < highNew {
 			if skipped++; skipped < stride {
-				continue
+				return
 			}
 			counts, skipped = float64(stride), 0
 		}
-		own := m.congestion[e] * perOld
-		p := probe{own, added*perNew - own, m.longest * m.net.Cap[e], counts}
-		if m.background != nil {
-			p.before += m.background[e] * perLevel
-		}
-		m.probes = append(m.probes, p)
+		m.addProbe(e, perOld, added*perNew, counts)
 	}
+	for i, e := range f.edges {
+		offer(e, f.congestion[i])
+	}
+	if len(f.edges) < len(m.length) {
+		m.used = graph.Zeroed(m.used, len(m.length))
+		for _, e := range f.edges {
+			m.used[e] = true
+		}
+		for e, used := range m.used {
+			if !used {
+				offer(int32(e), 0)
+			}
+		}
+	}
+}
+
+func (m *mix) addProbe(e int32, perOld, after, counts float64) {
+	own := m.congestion[e] * perOld
+	p := probe{float32(own), float32(after - own), float32(m.longest * m.net.Cap.At(e)), float32(counts)}
+	if m.background != nil {
+		p.before += float32(m.background[e] / m.level)
+	}
+	m.probes = append(m.probes, p)
 }
 
 // bestShare is the line search of a Frank–Wolfe step: it returns about the share of
@@ -70,11 +84,11 @@ func (m *mix) bestShare(f *flow, equal float64) float64 {
 	}
 	slope := func(share float64) (sum float64) {
 		for _, p := range m.probes {
-			cost := price(p.before+share*p.change, power)
-			if cost > p.dearest {
-				cost = p.dearest
+			cost := price(float64(p.before)+share*float64(p.change), power)
+			if dearest := float64(p.dearest); cost > dearest {
+				cost = dearest
 			}
-			sum += cost * p.change * p.counts
+			sum += cost * float64(p.change*p.counts)
 		}
 		return sum - max(0, saved)
 	}

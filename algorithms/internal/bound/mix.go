@@ -4,7 +4,9 @@ import (
 	"math"
 
 	"github.com/cutsql/cutsql/algorithms/internal/certificate"
+	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 const (
@@ -33,9 +35,19 @@ func (f *flow) usable() bool {
 	return f.gain > 0 && sum < math.Inf(1)
 }
 
+// addTo adds a multiple of the flow's congestion to that of each edge.
+func (f *flow) addTo(congestion []float64, weight float64, pool *par.Pool) {
+	pool.Over(par.Split(len(f.edges), par.Grain), func(_, from, to int) {
+		for i, e := range f.edges[from:to] {
+			congestion[e] += weight * f.congestion[from+i]
+		}
+	})
+}
+
 // mix is a weighted sum of flows. Levels and prices refer to it as scaled to a gain of 1.
 type mix struct {
 	net        *route.Network
+	threads    *par.Pool
 	congestion []float64 // for each edge
 	gain       float64
 	worth      float64   // about the gain that its flows would have at equal weights
@@ -48,12 +60,12 @@ type mix struct {
 	scaledBy float64   // the gain when lengths were last set
 	stage
 
-	added  []float64 // scratch: the congestion of a flow on every edge
-	probes []probe   // scratch
+	used   []bool  // scratch: the edges of a flow
+	probes []probe // scratch
 }
 
-func newMix(net *route.Network) mix {
-	return mix{net: net, congestion: make([]float64, len(net.Cap)), length: make([]float64, len(net.Cap)), level: 1, longest: math.Inf(1)}
+func newMix(net *route.Network, pool *par.Pool) mix {
+	return mix{net: net, threads: pool, congestion: make([]float64, net.Edges()), length: make([]float64, net.Edges()), level: 1, longest: math.Inf(1)}
 }
 
 // price is the gradient of a soft maximum of the congestions, for a congestion of x
@@ -90,27 +102,30 @@ func (m *mix) peak() float64 {
 
 // setLengths makes congested edges long, in O(m).
 func (m *mix) setLengths() {
-	m.scaledBy, m.cost = m.perGain(), 0
+	m.scaledBy = m.perGain()
 	perLevel := 1 / m.level
-	for e, capacity := range m.net.Cap {
-		own := m.congestion[e] * m.scaledBy
-		x := own
-		if m.background != nil {
-			x += m.background[e]
+	m.cost = graph.Total(par.Map(m.threads, len(m.length), par.Grain/2, func(from, to int) (cost float64) {
+		for e := int32(from); int(e) < to; e++ {
+			own, capacity := m.congestion[e]*m.scaledBy, m.net.Cap.At(e)
+			x := own
+			if m.background != nil {
+				x += m.background[e]
+			}
+			length := price(x*perLevel, m.lengthPower) / capacity
+			if length > m.longest {
+				length = m.longest
+			}
+			m.length[e], cost = length, cost+length*own*capacity
 		}
-		length := price(x*perLevel, m.lengthPower) / capacity
-		if length > m.longest {
-			length = m.longest
-		}
-		m.length[e], m.cost = length, m.cost+length*own*capacity
-	}
+		return cost
+	}))
 }
 
 // lengthen updates the lengths along a flow that has been added since setLengths.
 func (m *mix) lengthen(f *flow) {
 	scale := m.scaledBy / m.level
 	for _, e := range f.edges {
-		m.length[e] = min(price(m.congestion[e]*scale, m.lengthPower)/m.net.Cap[e], m.longest)
+		m.length[e] = min(price(m.congestion[e]*scale, m.lengthPower)/m.net.Cap.At(e), m.longest)
 	}
 }
 
@@ -126,9 +141,7 @@ func (m *mix) add(f *flow) (weight float64) {
 		// A flow that gets a poor share counts for less, so that the next is tried at a larger one.
 		weight, counts = share/(1-share)*m.gain/f.gain, min(1, 2*share/equal+0.25)
 	}
-	for i, e := range f.edges {
-		m.congestion[e] += weight * f.congestion[i]
-	}
+	f.addTo(m.congestion, weight, m.threads)
 	m.gain, m.worth = m.gain+weight*f.gain, m.worth+counts*f.gain
 	return weight
 }

@@ -1,6 +1,8 @@
 package bound
 
 import (
+	"math"
+
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
@@ -32,9 +34,10 @@ func (goal Goal) watch(t *search.Task) func(lower float64) bool {
 const (
 	smallWork    = 4.8e6 // what any graph gets
 	setUpPerSize = 3     // of that, what it takes to start, on one thread
-	workPerSize  = 23    // what a large graph with a large cut gets
+	workPerSize  = 24    // what a large graph with a large cut gets
 	largeCut     = 200   // in edges: from about here on, a proof is short of roots
-	hugeEdges    = 7e5   // from about here on, each edge gets less, down to a quarter
+	manyEdges    = 3e5   // from about here on, each edge gets less, as it does in the search
+	leastWork    = 2     // for each unit of size
 	tinySize     = 1000  // below this, work shrinks with the square of the size
 )
 
@@ -51,10 +54,10 @@ func (goal Goal) factor(t *search.Task) float64 {
 // defaultWork varies smoothly with the graph, and with the edges across its middle that
 // the bound must account for. searchCost is in bisections.
 func defaultWork(g *graph.Graph, cutEdges, searchCost float64) float64 {
-	huge, size := float64(g.Edges())/hugeEdges, float64(sizeOf(g))
-	large := searchCost * workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) * (0.25 + 0.75/(1+huge*huge))
+	size := float64(sizeOf(g))
+	large := searchCost * workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) / math.Pow(1+float64(g.Edges())/manyEdges, 0.6)
 	small := min(smallWork*(2+searchCost)/3-setUpPerSize*size, 400*size*min(1, size/tinySize))
-	return max(small, large, 6*searchCost*size)
+	return max(small, large, leastWork*searchCost*size)
 }
 
 // sizeOf is about the work of one flow.

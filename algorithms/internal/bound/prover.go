@@ -24,7 +24,7 @@ const (
 	mostGain    = 1e100   // weights grow as a mix does, and must not overflow
 	mostFlows   = 1 << 20 // in a mix, so that their rounding is bounded
 
-	fewPasses   = 8    // with fewer, flows are made one at a time
+	fewPasses   = 10   // with fewer, flows are made one at a time, which saves memory on a large graph
 	leastPasses = 100  // before a proof may count as stalled
 	stalled     = 0.01 // the gain from doubling the work at which default effort gives up
 
@@ -72,6 +72,7 @@ type router interface {
 type prover struct {
 	*region
 	routers []router
+	balls   [][]graph.Node // what lay around the last roots of those that have retired
 	random  *rng.Stream
 	lower   float64 // the best bound so far: on the ratio, or else on the capacity
 
@@ -123,22 +124,21 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 	if shared.suitsCurrent {
 		shared.rootShare = 0.08 // since little else stands out
 	}
-	net, origin := route.NewNetwork(g), c.nodes
+	origin := c.nodes
 	if origin == nil {
 		origin = graph.NewSets(g.Nodes())
 	}
 	if shared.smallWorld && hubCapacity(g) < across/2 {
 		// No ball has room inside for several roots, and there are no hubs to take the flow.
 		shared.suitsCurrent, shared.detourShare = false, 0.16
-		p.region = newRegion(&shared, net, c.mass, origin)
+		p.region = newRegion(&shared, route.NewNetwork(g), c.mass, origin)
 		for k := newCore(g, p.region); len(p.routers) < routers; {
 			p.routers = append(p.routers, newCoreRouter(p.region, k, len(p.routers), routers))
 		}
 		return p
 	}
 	// Numbering the nodes breadth first keeps neighbours close in memory.
-	net, _ = net.Part(order, make([]int32, g.Nodes()), make([]int32, g.Edges()))
-	p.region = newRegion(&shared, net, pick(c.mass, order), pick(origin, order))
+	p.region = newRegion(&shared, route.Renumbered(g, order), pick(c.mass, order), pick(origin, order))
 	for i := range routers {
 		w := newWorker(p.region)
 		if p.routers = append(p.routers, w); shared.smallWorld {
@@ -153,7 +153,7 @@ func (p *prover) left() float64 { return max(0, p.budget-float64(p.work)-p.elsew
 
 // run spends a share of the work that is left, unless done first or the bound stops rising.
 func (p *prover) run(share float64, done func() bool) {
-	edges, byCapacity := len(p.net.Cap), !math.IsInf(p.spare, 1)
+	edges, byCapacity := p.net.Edges(), !math.IsInf(p.spare, 1)
 	p.until = float64(p.work) + share*p.left()*(1-p.detourShare)
 	for !done() && p.mayWork() && !p.hasStalled() {
 		if p.stage = p.stageAt(p.touched / edges); byCapacity {
@@ -184,7 +184,7 @@ func (p *prover) hasStalled() bool {
 	for len(p.history) > 1 && p.history[1].work <= p.work/2 {
 		p.history = p.history[1:]
 	}
-	return p.touched >= leastPasses*len(p.net.Cap) && float64(p.work) >= p.budget/2 && p.lower <= p.history[0].lower*(1+p.leastRise)
+	return p.touched >= leastPasses*p.net.Edges() && float64(p.work) >= p.budget/2 && p.lower <= p.history[0].lower*(1+p.leastRise)
 }
 
 // round adds a flow from each router to the mix. After the pool has stopped, a flow may
@@ -212,11 +212,20 @@ func (p *prover) round(until int) {
 	}
 }
 
+// retire frees the routers' memory. No flow can be added after it.
+func (p *prover) retire() {
+	for _, r := range p.routers {
+		p.balls = append(p.balls, r.around())
+	}
+	p.routers = nil
+}
+
 // evenOut reweighs the mix, and tries detours, down to a level a little below that at which the peaks end.
 func (p *prover) evenOut() {
 	if p.gain == 0 {
 		return
 	}
+	p.retire()
 	p.reweigh()
 	d, congestion := newDetours(p.region), p.length // which setLengths would overwrite anyway
 	byCapacity, peaks := !math.IsInf(p.spare, 1), p.gain

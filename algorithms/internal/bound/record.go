@@ -20,6 +20,7 @@ func (w *worker) recordSplits(arcs []dagArc) {
 		sorted[i], w.place[v] = uint64(w.origin[v])<<32|uint64(v), int32(i+1)
 	}
 	slices.Sort(sorted)
+	w.edges = graph.Resized(w.edges, w.net.Edges())
 	for _, a := range w.arcs {
 		w.edges[a.edge] = 0
 	}

@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
 )
 
@@ -43,9 +42,7 @@ func (p *prover) note(f *flow, weight float64) {
 	}
 	t := p.terms[len(p.terms)-1]
 	if t.gain += weight * f.gain; t.congestion != nil {
-		for i, e := range f.edges {
-			t.congestion[e] += weight * f.congestion[i]
-		}
+		f.addTo(t.congestion, weight, p.pool)
 	}
 	if p.keep {
 		t.add(weight, f.record)
@@ -61,7 +58,7 @@ func (p *prover) reweigh() {
 	}
 	level, _ := bestLevel(p.congestion, p.net.Cap, p.gain)
 	factors := p.bestFactors(level)
-	congestion, gain, before := graph.Zeroed(p.added, len(p.congestion)), 0.0, p.lower
+	congestion, gain, before := make([]float64, len(p.congestion)), 0.0, p.lower
 	for i, t := range p.terms {
 		t.factor, gain = factors[i], gain+factors[i]*t.gain
 	}
@@ -75,7 +72,7 @@ func (p *prover) reweigh() {
 	})
 	p.gain, gain = gain, p.gain
 	if p.prove(congestion, nil); p.lower > before {
-		p.congestion, p.added = congestion, nil
+		p.congestion = congestion
 		return
 	}
 	p.gain = gain
@@ -146,7 +143,7 @@ func (p *prover) fullEdges(level float64) (rows []float32, capacities []float64)
 				for _, t := range p.terms {
 					rows = append(rows, float32(t.congestion[e]/level))
 				}
-				capacities, skipped[c] = append(capacities, p.net.Cap[e]*float64(skipped[c])), 0
+				capacities, skipped[c] = append(capacities, p.net.Cap.At(int32(e))*float64(skipped[c])), 0
 			}
 		}
 	}

@@ -44,7 +44,7 @@ func (b *batch) chooseRoots(random *rng.Stream) {
 func (b *batch) roomAt(v graph.Node) (room float64) {
 	perLevel := b.perGain() / b.level
 	for _, l := range b.net.At(v) {
-		capacity := b.net.Cap[l.Edge]
+		capacity := b.net.Cap.At(l.Edge)
 		onward := min(capacity, (b.volume[l.Head]-capacity)/onwardEdges)
 		room += max(onward, capacity/64) * max(1-b.congestion[l.Edge]*perLevel, 1.0/64)
 	}

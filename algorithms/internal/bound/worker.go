@@ -30,7 +30,7 @@ type region struct {
 func newRegion(shared *rules, net *route.Network, mass []float64, origin []graph.Node) *region {
 	total := graph.Total(mass)
 	heavy := slices.IndexFunc(mass, func(m float64) bool { return m >= total/2 })
-	return &region{rules: shared, mix: newMix(net), mass: mass, total: total, origin: origin, heavy: graph.Node(heavy)}
+	return &region{rules: shared, mix: newMix(net, shared.pool), mass: mass, total: total, origin: origin, heavy: graph.Node(heavy)}
 }
 
 // pickRoot returns, of a few random nodes, about the one whose edges have the most room.
@@ -64,18 +64,18 @@ type worker struct {
 	electrical          electrical
 	firstRoot, rootStep graph.Node // the nodes that it prefers as roots
 	fresh               flow
-	edges               []int32 // scratch, for each edge
+	edges               []int32 // scratch for records, for each edge
 }
 
 func newWorker(r *region) *worker {
-	n, m := len(r.mass), len(r.net.Cap)
+	n, m := len(r.mass), r.net.Edges()
 	return &worker{
 		dagFlow: dagFlow{
 			region: r, front: route.NewFrontier(n), order: make([]graph.Node, 0, n), place: make([]int32, n),
 			arcs: make([]dagArc, m+1), nodes: make([]dagNode, n), distance: make([]float64, n),
 		},
-		fresh: flow{edges: make([]int32, 0, m), congestion: make([]float64, 0, m)},
-		edges: make([]int32, m), rootStep: 1,
+		fresh:    flow{edges: make([]int32, 0, m), congestion: make([]float64, 0, m)},
+		rootStep: 1,
 	}
 }
 
@@ -117,13 +117,17 @@ func (w *worker) gather(random *rng.Stream, whole, wanted, weight float64) {
 	if w.byCurrent {
 		f.work += w.electrify(size, inside)
 	}
+	var net *route.Network
+	var outer []int32
+	if size > 1 {
+		net, outer = w.net.Part(w.order[:size], w.place, f.edges[:w.net.Edges()]) // which drain is yet to fill
+	}
 	if w.drain(w.arcs[inside:], whole, f); w.keep {
 		w.recordSplits(w.arcs[inside:])
 	}
 	if size == 1 {
 		return
 	}
-	net, outer := w.net.Part(w.order[:size], w.place, w.edges)
 	held := make([]float64, size)
 	for i := range held {
 		held[i] = w.nodes[i].held
@@ -176,7 +180,7 @@ func (w *worker) ballSize(wanted float64) (size, inside int) {
 	}
 	for size = 1; size < least || size < most && boundary < wanted; size++ {
 		for boundary += w.net.Volume(w.order[size]); int(w.arcs[inside].from) == size; inside++ {
-			boundary -= 2 * w.net.Cap[w.arcs[inside].edge]
+			boundary -= 2 * w.net.Cap.At(w.arcs[inside].edge)
 		}
 		if size < least && inside > len(w.arcs)/shrink {
 			return 1, 0 // its few nodes have too many of the arcs

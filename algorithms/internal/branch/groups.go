@@ -35,7 +35,7 @@ func (p *Prover) groups(wanted int) (group []int32, count int, ok bool) {
 		return nil, 0, false
 	}
 	net, used := route.NewNetwork(p.g), make([]bool, wanted)
-	w := walker{net: net, group: graph.Filled[int32](len(net.Cap), graph.None), back: make([]route.Link, net.Nodes()), depth: make([]int32, net.Nodes())}
+	w := walker{net: net, group: graph.Filled[int32](net.Edges(), graph.None), back: make([]route.Link, net.Nodes()), depth: make([]int32, net.Nodes())}
 	for turn := 0; turn < rounds*wanted && p.hopeful(); turn++ {
 		i := turn % wanted
 		if turn/wanted%2 == 1 {

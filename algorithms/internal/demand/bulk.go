@@ -33,18 +33,18 @@ func (s *solver) routeInBulk(answer *Answer, findCuts bool) {
 // each has room, and takes their cuts. Each forest avoids what the others fill.
 func (s *solver) routeOnTrees(count int, findCuts bool) (rate float64, loads []float64) {
 	random := s.Seed.For("bulk").Stream()
-	packed, length := make([]float64, len(s.net.Cap)), make([]float64, len(s.net.Links))
+	packed, length := make([]float64, s.net.Edges()), make([]float64, len(s.net.Links))
 	carried, peak := 0.0, 1.0
 	for round := 0; round < count && !s.Pool.Stopped(); round++ {
 		for a, l := range s.net.Links {
-			length[a] = route.Power(1+packed[l.Edge]/peak, 3) / s.net.Cap[l.Edge]
+			length[a] = route.Power(1+packed[l.Edge]/peak, 3) / s.net.Cap.At(l.Edge)
 		}
 		f := tree.LowStretch(s.Graph, length, random)
-		load, congestion := f.Loads(s.demands.Graph), make([]float64, len(s.net.Cap))
+		load, congestion := f.Loads(s.demands.Graph), make([]float64, s.net.Edges())
 		for v, p := range f.Parent {
 			for _, l := range s.net.At(graph.Node(v)) {
 				if l.Head == p {
-					congestion[l.Edge] = load[v] / s.net.Cap[l.Edge]
+					congestion[l.Edge] = load[v] / s.net.Cap.At(l.Edge)
 				}
 			}
 		}
@@ -56,7 +56,7 @@ func (s *solver) routeOnTrees(count int, findCuts bool) (rate float64, loads []f
 		if scale := (1 - route.Margin(4*count)) / peak; carried*scale > rate {
 			rate, loads = carried*scale, loads[:0]
 			for e, x := range packed {
-				loads = append(loads, x*scale*s.net.Cap[e])
+				loads = append(loads, x*scale*s.net.Cap.At(int32(e)))
 			}
 		}
 		if findCuts {

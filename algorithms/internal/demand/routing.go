@@ -116,7 +116,7 @@ func (s *solver) lengthCuts(flow *traffic.Flow, round int) []proposal {
 
 // edgeLengths gives each arc of the graph the longer of its edge's two directions.
 func (s *solver) edgeLengths(length []float64) []float64 {
-	longer := graph.Filled(len(s.net.Cap), 1e-200)
+	longer := graph.Filled(s.net.Edges(), 1e-200)
 	for e, l := range s.traffic.Links {
 		if a := s.Links.Arc(l.Src, l.Dst); a != graph.None && length[e] < math.Inf(1) {
 			edge := s.net.Links[a].Edge

@@ -88,13 +88,16 @@ func (g *Graph) mergeParallel(caps []float64) []float64 {
 }
 
 // EdgeList returns each edge once, with Src < Dst.
-func (g *Graph) EdgeList() []Edge {
-	edges := make([]Edge, 0, g.Edges())
+func (g *Graph) EdgeList() []Edge { return EdgesOf[Edge](g) }
+
+// EdgesOf is EdgeList for an Edge under any name.
+func EdgesOf[E anyEdge](g *Graph) []E {
+	edges := make([]E, 0, g.Edges())
 	for v := range Node(g.Nodes()) {
 		heads, caps := g.Arcs(v)
 		for i, u := range heads {
 			if v < u {
-				edges = append(edges, Edge{v, u, caps[i]})
+				edges = append(edges, E(Edge{v, u, caps[i]}))
 			}
 		}
 	}

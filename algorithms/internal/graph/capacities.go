@@ -49,3 +49,17 @@ func (c *Capacities) Total() float64 {
 	}
 	return Total(c.values)
 }
+
+// Len is the number of arcs.
+func (c *Capacities) Len() int { return int(c.arcs) }
+
+// Resized returns capacities that are Equal, for another number of arcs.
+func (c *Capacities) Resized(arcs int) Capacities { return Capacities{c.values, 0, int32(arcs)} }
+
+// Pick returns the capacities of some arcs, for use by At.
+func (c *Capacities) Pick(arcs []Arc) Capacities {
+	if c.Equal() {
+		return c.Resized(len(arcs))
+	}
+	return CapacitiesOf(Pick(c.values, arcs))
+}

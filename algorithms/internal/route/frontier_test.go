@@ -39,12 +39,12 @@ func TestDijkstraAgreesWithBellmanFord(t *testing.T) {
 			for v := front.Pop(); v != graph.None; v = front.Pop() {
 				order = append(order, v)
 				for _, l := range net.At(v) {
-					if via := front.Distance[v] + net.Cap[l.Edge]; front.Improves(l.Head, via) {
+					if via := front.Distance[v] + net.Cap.At(l.Edge); front.Improves(l.Head, via) {
 						front.Push(l.Head, via)
 					}
 				}
 			}
-			for v, want := range bellmanFord(net, net.Cap, source) {
+			for v, want := range bellmanFord(net, net.Cap.All(), source) {
 				v := graph.Node(v)
 				if !graphtest.Close(front.Distance[v], want) || slices.Contains(order, v) == math.IsInf(want, 1) {
 					t.Fatalf("seed %d: node %d is at %g, want %g; settled %v", seed, v, front.Distance[v], want, order)

@@ -20,22 +20,67 @@ type Link struct {
 type Network struct {
 	Start []graph.Arc // the links of v are Start[v] to Start[v+1]-1
 	Links []Link
-	Cap   []float64 // for each edge
+	Cap   graph.Capacities // for each edge
 }
 
 // NewNetwork numbers the edges of g, in O(n + m). Link a is arc a of g.
-func NewNetwork(g *graph.Graph) *Network {
-	net := &Network{Start: g.Start, Links: make([]Link, len(g.Head)), Cap: make([]float64, 0, g.Edges())}
-	twin := g.Twins()
-	for a, u := range g.Head {
-		if b := twin[a]; int(b) > a {
-			e := int32(len(net.Cap))
-			net.Links[a], net.Links[b] = Link{u, e}, Link{g.Head[b], e}
-			net.Cap = append(net.Cap, g.Cap.At(graph.Arc(a)))
+func NewNetwork(g *graph.Graph) *Network { return Renumbered(g, graph.NewSets(g.Nodes())) }
+
+// Renumbered is NewNetwork with order[i] as node i. A node's links keep the order of its arcs.
+func Renumbered(g *graph.Graph, order []graph.Node) *Network {
+	n := len(order)
+	net, number := &Network{Start: make([]graph.Arc, n+1), Links: make([]Link, len(g.Head))}, make([]graph.Node, n)
+	for i, v := range order {
+		number[v], net.Start[i+1] = graph.Node(i), net.Start[i]+g.Degree(v)
+	}
+	for i, v := range order {
+		heads, _ := g.Arcs(v)
+		for j, links := 0, net.At(graph.Node(i)); j < len(links); j++ {
+			links[j].Head = heads[j]
 		}
+	}
+	for a, l := range net.Links {
+		net.Links[a].Head = number[l.Head]
+	}
+	// An edge gets its number at its lower end, and leaves it in a list at the higher one.
+	var caps []float64
+	if !g.Cap.Equal() {
+		caps = make([]float64, g.Edges())
+	}
+	next := make([]int32, n+1)
+	for v := range graph.Node(n) {
+		next[v+1] = next[v]
+		for _, l := range net.At(v) {
+			next[v+1] -= (l.Head - v) >> 31
+		}
+	}
+	waiting, edgeTo, edge, from := make([]Link, g.Edges()), number, int32(0), int32(0)
+	for v := range graph.Node(n) {
+		for _, l := range waiting[from:next[v]] {
+			edgeTo[l.Head] = l.Edge
+		}
+		_, capacity := g.Arcs(order[v])
+		for j, links := 0, net.At(v); j < len(links); j++ {
+			if u := links[j].Head; u < v {
+				links[j].Edge = edgeTo[u]
+			} else {
+				if links[j].Edge, waiting[next[u]] = edge, (Link{v, edge}); caps != nil {
+					caps[edge] = capacity[j]
+				}
+				next[u]++
+				edge++
+			}
+		}
+		from = next[v]
+	}
+	if net.Cap = graph.CapacitiesOf(caps); caps == nil {
+		net.Cap = g.Cap.Resized(g.Edges())
 	}
 	return net
 }
+
+// Edges is the number of edges.
+func (net *Network) Edges() int { return net.Cap.Len() }
 
 // Nodes is the number of nodes.
 func (net *Network) Nodes() int { return len(net.Start) - 1 }
@@ -43,7 +88,7 @@ func (net *Network) Nodes() int { return len(net.Start) - 1 }
 // Each is pool.Each, for work that visits the network once. A small network is
 // not worth waking a thread for.
 func (net *Network) Each(pool *par.Pool, n int, work func(i int)) {
-	if len(net.Cap) < parallelEdges {
+	if net.Edges() < parallelEdges {
 		pool = nil
 	}
 	pool.Each(n, work)
@@ -55,7 +100,7 @@ func (net *Network) At(v graph.Node) []Link { return net.Links[net.Start[v]:net.
 // Volume is the capacity at v.
 func (net *Network) Volume(v graph.Node) (capacity float64) {
 	for _, l := range net.At(v) {
-		capacity += net.Cap[l.Edge]
+		capacity += net.Cap.At(l.Edge)
 	}
 	return capacity
 }
@@ -69,7 +114,7 @@ func (net *Network) Part(nodes []graph.Node, local, edges []int32) (inner *Netwo
 		local[v] = int32(i + 1)
 		links += len(net.At(v))
 	}
-	inner = &Network{Start: make([]graph.Arc, len(nodes)+1), Links: make([]Link, 0, links), Cap: make([]float64, 0, links/2)}
+	inner = &Network{Start: make([]graph.Arc, len(nodes)+1), Links: make([]Link, 0, links)}
 	outer = make([]int32, 0, links/2)
 	for i, v := range nodes {
 		for _, l := range net.At(v) {
@@ -79,7 +124,7 @@ func (net *Network) Part(nodes []graph.Node, local, edges []int32) (inner *Netwo
 			}
 			if int(u) > i {
 				edges[l.Edge] = int32(len(outer))
-				outer, inner.Cap = append(outer, l.Edge), append(inner.Cap, net.Cap[l.Edge])
+				outer = append(outer, l.Edge)
 			}
 			inner.Links = append(inner.Links, Link{u, edges[l.Edge]})
 		}
@@ -88,5 +133,6 @@ func (net *Network) Part(nodes []graph.Node, local, edges []int32) (inner *Netwo
 	for _, v := range nodes {
 		local[v] = 0
 	}
+	inner.Cap = net.Cap.Pick(outer)
 	return inner, outer
 }

@@ -109,24 +109,3 @@ func sideOne(part []int32) (side []graph.Node) {
 	}
 	return side
 }
-
-// mqiOnSides finds the best subset of each side of a cut, by MQI. Any small cut that
-// the given one does not run through is such a subset. It skips a narrow boundary on a
-// large graph, where the flows are slow and the levels show small cuts well.
-func (r *Ratio) mqiOnSides(balanced refine.Cut) {
-	p := r.all
-	var subsets [2]refine.Cut
-	p.task.Pool.Each(2, func(side int) {
-		c := p.newCycle(p.seed.For("trim").At(side))
-		c.Refiner.Load(p.g, p.goal, refine.Cut{Part: slices.Clone(balanced.Part)})
-		if c.Refiner.WideBoundary() || len(p.g.Head) <= 4*p.plan.Corridor {
-			c.Refiner.MQI(int32(side), len(p.g.Head))
-			subsets[side] = c.Local(c.Refiner.Cut())
-		}
-	})
-	for _, cut := range subsets {
-		if cut.Part != nil {
-			p.rank(cut, "core")
-		}
-	}
-}

@@ -84,24 +84,6 @@ func (p *Partitioner) Restarts(g *graph.Graph) []refine.Cut {
 	})
 }
 
-// Periphery cuts the periphery of a network off its dense centre, by greedy growing in
-// which any node may be next. Clustering hides that cut, since it joins peripheral
-// nodes to their hubs. O(m log n).
-func (p *Partitioner) Periphery(g *graph.Graph) refine.Cut {
-	return p.relaxed(g, (*Partitioner).periphery)[0]
-}
-
-func (p *Partitioner) periphery(g *graph.Graph) []refine.Cut {
-	goal, total := p.GoalOn(g), graph.Total(g.Weight)
-	target := total - goal.Max[0]
-	if goal.Ratio {
-		target = p.target(g)
-	}
-	p.Refiner.Grow(g, goal, graph.None, target)
-	p.Improve(g)
-	return []refine.Cut{p.Refiner.Cut()}
-}
-
 // target draws a weight for part 1 from those that the limits allow.
 func (p *Partitioner) target(core *graph.Graph) float64 {
 	total := graph.Total(core.Weight)

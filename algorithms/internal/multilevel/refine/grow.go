@@ -6,19 +6,10 @@ import (
 )
 
 // Grow is greedy graph growing (Karypis and Kumar). It loads a cut of g whose part 1
-// is grown from seed, by the move of highest gain, until it weighs about target. With
-// graph.None for a seed, any node may be next, so that part 1 takes the periphery of a
-// network first. O(m log n).
+// is grown from seed, by the move of highest gain, until it weighs about target. O(m log n).
 func (r *Refiner) Grow(g *graph.Graph, goal constraint.Goal, seed graph.Node, target float64) {
 	r.Load(g, goal, Cut{Part: make([]int32, g.Nodes()), boundary: []graph.Node{}})
 	queue := r.queue(0)
-	if seed == graph.None {
-		r.listAll()
-		r.random.Shuffle(r.listed)
-		for _, v := range r.listed {
-			queue.Set(v, r.node[v].gain)
-		}
-	}
 	for r.count[0] > 1 {
 		for ; queue.Len() == 0; seed = (seed + 1) % graph.Node(g.Nodes()) {
 			if r.part[seed] == 0 {
