@@ -49,7 +49,7 @@ func (u *Uncoarsener) flows(g *graph.Graph) {
 		}
 		return
 	}
-	if u.Corridor <= leastDepth*boundary {
+	if u.Corridor <= max(leastDepth*boundary, u.Refiner.listedArcs()) {
 		return
 	}
 	arcs := min(u.Corridor, mostDepth*boundary)

@@ -117,6 +117,9 @@ func (s *sweeper) sweep(temperature float64) {
 	for step := range steps + 1 {
 		var roomiest int32
 		for p, weight := range s.weight {
+			if s.refund[p] = s.price(int32(p), 0); s.hard {
+				s.refund[p] = -s.cost(int32(p), -1)
+			}
 			if weight-s.limit[p] < s.weight[roomiest]-s.limit[roomiest] {
 				roomiest = int32(p)
 			}
@@ -158,9 +161,8 @@ func (s *sweeper) propose(own *shard, first, stride int, temperature float64, ro
 	for i := first; i < len(own.listed); i += stride {
 		v := own.listed[i]
 		from, w := s.part[v], s.g.Weight[v]
-		heat, refund := noise(), -s.cost(from, -w)
-		gain, to := s.node[v].gain, 1-from
-		if gain+heat+refund < 0 || s.pushOnly && s.weight[from] <= s.limit[from] {
+		heat, gain, to := noise(), s.node[v].gain, 1-from
+		if gain+heat+w*s.refund[from] < 0 || s.pushOnly && s.weight[from] <= s.limit[from] {
 			continue
 		}
 		if len(s.weight) > 2 {
@@ -179,7 +181,7 @@ func (s *sweeper) propose(own *shard, first, stride int, temperature float64, ro
 			gain, own.done = t.connection[to]-t.connection[from], own.done+2+int(s.g.Degree(v))/2
 			t.clearConnections()
 		}
-		if to != from && gain+heat+refund >= s.cost(to, w) {
+		if to != from && gain+heat >= s.cost(to, w)+s.cost(from, -w) {
 			own.proposals = append(own.proposals, proposal{v, from, to, w, gain + heat})
 		}
 	}
