@@ -3,10 +3,10 @@ package main
 import (
 	"runtime"
 	"runtime/debug"
-	"strings"
-	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // leastReservation is a few huge pages. Less does not repay the collection.
@@ -33,17 +33,7 @@ func preferHugePages(bytes uint64) {
 	if bytes < leastReservation {
 		return
 	}
-	defer debug.SetGCPercent(debug.SetGCPercent(-1))       // or a collection counts the slice as live
-	_ = unix.Madvise(untouched(bytes), unix.MADV_HUGEPAGE) // only advice
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))                      // or a collection counts the slice as live
+	_ = unix.Madvise(par.Uncleared[byte](int(bytes)), unix.MADV_HUGEPAGE) // only advice
 	runtime.GC()
-}
-
-// untouched allocates without clearing, as only a strings.Builder can. make
-// would clear the whole slice, and so occupy all its memory, whenever its first
-// page is one that an earlier collection has freed.
-func untouched(bytes uint64) []byte {
-	var b strings.Builder
-	b.Grow(int(bytes))
-	b.WriteByte(0) // an empty string need not point to the buffer
-	return unsafe.Slice(unsafe.StringData(b.String()), bytes)
 }

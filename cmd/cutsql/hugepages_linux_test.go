@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 func TestReservationOccupiesNoMemory(t *testing.T) {
@@ -17,7 +19,7 @@ func TestReservationOccupiesNoMemory(t *testing.T) {
 		}
 		return int64(usage.Minflt) //nolint:unconvert // 32 bits on some machines
 	}
-	runtime.KeepAlive(untouched(reserved)) // so that the runtime takes these pages for used
+	runtime.KeepAlive(par.Uncleared[byte](reserved)) // so that the runtime takes these pages for used
 	runtime.GC()
 	before := faults()
 	preferHugePages(reserved)

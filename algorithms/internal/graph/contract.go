@@ -32,7 +32,7 @@ func (g *Graph) Contract(cluster []Node, count int, pool *par.Pool) *Graph {
 	for run, r := range done {
 		offset[run+1] = offset[run] + Arc(len(r.head))
 	}
-	head, caps := make([]Node, offset[runs.Count]), make([]float64, offset[runs.Count])
+	head, caps := par.Uncleared[Node](int(offset[runs.Count])), par.Uncleared[float64](int(offset[runs.Count]))
 	pool.Over(runs, func(run, from, to int) {
 		copy(head[offset[run]:], done[run].head)
 		copy(caps[offset[run]:], done[run].cap)

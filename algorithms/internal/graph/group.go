@@ -32,7 +32,7 @@ func GroupOn(pool *par.Pool, label []int32, count int) (first []int32, members [
 			sizes[l>>shift]++
 		}
 	})
-	first, members = make([]int32, count+1), make([]Node, len(label))
+	first, members = make([]int32, count+1), par.Uncleared[Node](len(label))
 	pool.Over(runs, func(run, from, to int) {
 		for v, next := from, next[run]; v < to; v++ {
 			members[next[label[v]>>shift]] = Node(v)

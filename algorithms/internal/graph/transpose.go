@@ -49,10 +49,10 @@ func fromCanonical[E anyEdge](n int, edges []E, equal bool, pool *par.Pool) *Gra
 			sizes[Edge(e).Dst>>shift]++
 		}
 	})
-	turned := make([][2]Node, len(edges))
+	turned := par.Uncleared[[2]Node](len(edges))
 	var turnedCap, caps []float64
 	if !equal {
-		turnedCap, caps = make([]float64, len(edges)), make([]float64, 2*len(edges))
+		turnedCap, caps = par.Uncleared[float64](len(edges)), par.Uncleared[float64](2*len(edges))
 	}
 	pool.Over(runs, func(run, from, to int) {
 		next := next[run]
@@ -64,7 +64,7 @@ func fromCanonical[E anyEdge](n int, edges []E, equal bool, pool *par.Pool) *Gra
 			}
 		}
 	})
-	g := &Graph{Start: make([]Arc, n+1), Head: make([]Node, 2*len(edges)), Cap: CapacitiesOf(caps)}
+	g := &Graph{Start: make([]Arc, n+1), Head: par.Uncleared[Node](2 * len(edges)), Cap: CapacitiesOf(caps)}
 	firstOf := func(v int) int {
 		return sort.Search(len(edges), func(i int) bool { return int(Edge(edges[i]).Src) >= v })
 	}

@@ -25,7 +25,7 @@ func (c *cycle) solve(sample *jtree.Sample, cut refine.Cut) refine.Cut {
 		if cut = c.Step(level, cut); level.Graph == nil || c.Goal.Parts() > 2 {
 			continue
 		}
-		cuts := []refine.Cut{cut}
+		cuts := []refine.Cut{c.Straighten(level.Graph, cut)}
 		if depth == len(sample.Levels)-1 {
 			cuts = append(cuts, c.Restarts(level.Graph)...)
 		}

@@ -24,12 +24,13 @@ const (
 // A round visits runs of consecutive nodes in random order, a batch of runs at a time. It
 // visits a batch in several steps, so that neighbours in a run seldom choose at once.
 const (
-	runNodes = 256
+	runNodes = 128
 	batches  = 12
 	steps    = 4
 
-	taskArcs  = 1 << 12
-	mostTasks = 64
+	taskArcs   = 1 << 11
+	mostTasks  = 192
+	mostShards = 32
 )
 
 // Clusters returns the cluster of each node, numbered from 0, and how many there are. They
@@ -76,7 +77,7 @@ type move struct {
 
 func newPropagation(g *graph.Graph, class []int32, pool *par.Pool) *propagation {
 	n := g.Nodes()
-	p := &propagation{g: g, pool: pool, label: make([]graph.Node, n), weights: make([]float32, n), class: class, least: 1}
+	p := &propagation{g: g, pool: pool, label: par.Uncleared[graph.Node](n), weights: make([]float32, n), class: class, least: 1}
 	if total := graph.Summarize(pool, g.Weight).Total; total > 0 {
 		p.scale, p.least = float64(n)/total, 0.01
 	}
@@ -86,7 +87,7 @@ func newPropagation(g *graph.Graph, class []int32, pool *par.Pool) *propagation 
 		}
 	})
 	p.tasks = max(1, min(mostTasks, len(g.Head)/(batches*steps*taskArcs)))
-	p.shards = 1 << (bits.Len(uint(p.tasks)) - 1)
+	p.shards = 1 << (bits.Len(uint(min(p.tasks, mostShards))) - 1)
 	p.joins, p.leaves = par.NewMail[move](p.tasks, p.shards), par.NewMail[move](p.shards, p.shards)
 	p.raters.New = func() *rater { return &rater{propagation: p} }
 	return p

@@ -23,7 +23,7 @@ type Cut struct {
 
 // Project gives each node of a finer graph the part of its cluster.
 func (c Cut) Project(cluster []graph.Node, pool *par.Pool) Cut {
-	fine, onBoundary := Cut{Part: make([]int32, len(cluster)), Score: c.Score}, make([]bool, len(c.Part))
+	fine, onBoundary := Cut{Part: par.Uncleared[int32](len(cluster)), Score: c.Score}, make([]bool, len(c.Part))
 	for _, v := range c.boundary {
 		onBoundary[v] = true
 	}

@@ -8,6 +8,7 @@ const (
 	narrowTemperature = 0.6
 	wideTemperature   = 0.8
 	flowRounds        = 3
+	leastStraightened = 50_000 // edges
 
 	// A flow pays where the corridor can be many times as wide as the cut is long.
 	leastDepth = 8
@@ -26,7 +27,17 @@ func (u *Uncoarsener) Polish(cut Cut) Cut {
 	} else {
 		u.Refiner.Anneal(u.AnnealNarrow, narrowTemperature)
 	}
-	u.flows(u.Graph)
+	u.flows(u.Graph, flowRounds)
+	return u.Refiner.Cut()
+}
+
+// Straighten improves the cut that Step has just returned by flows, if its level is large
+// but small beside the graph. Only flows move a long cut far, and they take it the farthest there.
+func (u *Uncoarsener) Straighten(g *graph.Graph, cut Cut) Cut {
+	if g.Edges() < leastStraightened || 4*g.Edges() > u.Graph.Edges() || cut.Wide() || u.Corridor == 0 {
+		return cut
+	}
+	u.flows(g, 1)
 	return u.Refiner.Cut()
 }
 
@@ -34,12 +45,12 @@ func (u *Uncoarsener) Polish(cut Cut) Cut {
 func (u *Uncoarsener) Local(cut Cut) Cut {
 	u.Refiner.Load(u.Graph, u.Goal, cut)
 	u.Improve(u.Graph)
-	u.flows(u.Graph)
+	u.flows(u.Graph, flowRounds)
 	return u.Refiner.Cut()
 }
 
 // flows improves a short cut by maximum flows.
-func (u *Uncoarsener) flows(g *graph.Graph) {
+func (u *Uncoarsener) flows(g *graph.Graph, rounds int) {
 	boundary := u.Refiner.Boundary()
 	if u.Goal.Parts() > 2 {
 		// Where nearly all arcs lie at the cut, there is no corridor around it.
@@ -53,7 +64,7 @@ func (u *Uncoarsener) flows(g *graph.Graph) {
 		return
 	}
 	arcs := min(u.Corridor, mostDepth*boundary)
-	for i := 0; i < flowRounds && u.Refiner.Flows(arcs); i++ {
+	for i := 0; i < rounds && u.Refiner.Flows(arcs); i++ {
 		u.Improve(g)
 	}
 	if u.Goal.Ratio {

@@ -11,7 +11,7 @@ import (
 
 const (
 	sweepSteps = 6 // in a sweep, at least: the fewer, the more neighbours move at once
-	shardArcs  = 1 << 14
+	shardArcs  = 1 << 13
 	mostShards = 64
 
 	firstPush  = 0.25 // the price of a mean node in an overweight part, in typical capacities

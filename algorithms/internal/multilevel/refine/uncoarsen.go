@@ -14,9 +14,6 @@ const (
 	sweptArcs  = 20_000 // the least of a boundary on which sweeps take the place of FM
 	sharedSize = 2000   // the least size of a graph on which a call of Each is worth a refiner of its own
 
-	// A coarse level gets flows if it has so many edges, and at most this share of the graph's.
-	flowEdges = 50_000
-	flowShare = 0.25
 )
 
 // Budget is the work that an Uncoarsener may spend. Sizes count nodes and edges.
@@ -63,10 +60,6 @@ func (u *Uncoarsener) Step(level jtree.Level, cut Cut) Cut {
 	}
 	u.Refiner.Load(g, u.GoalOn(g), cut)
 	u.Improve(g)
-	// Only flows move a long cut far, and a coarse level takes them the farthest for their work.
-	if edges := float64(g.Edges()); edges >= flowEdges && edges <= flowShare*float64(u.Graph.Edges()) && !u.Refiner.WideBoundary() {
-		u.flows(g)
-	}
 	return u.Refiner.Cut()
 }
 
