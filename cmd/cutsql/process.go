@@ -113,7 +113,7 @@ func retune(peak uint64) {
 	percent := max(leastGrowth, int(100*goal/live)-100)
 	debug.SetGCPercent(percent)
 	// Gaps that large arrays do not fit into stay resident, unless a limit makes the runtime return them.
-	if peak = max(peak, live); peak > 2*freeHeap {
+	if peak = max(peak, live); peak > freeHeap {
 		debug.SetMemoryLimit(int64(min(max(peak, live+live/100*uint64(percent))+besideHeap, memoryLimit())))
 	}
 	runtime.AddCleanup(new([64]byte), retune, peak)

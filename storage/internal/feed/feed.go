@@ -148,6 +148,24 @@ func (f *Feed) Row(ctx context.Context, line int64, cells ...rows.Value) error {
 	return f.EndRow(ctx, line)
 }
 
+// Numerals adds rows of a text file that hold whole numbers in all its columns, and flushes.
+func (f *Feed) Numerals(ctx context.Context, cells []int32, width int, line func(row int) int64) error {
+	count := len(cells) / width
+	for _, use := range f.Used {
+		column := &f.Columns[use.Role]
+		before := len(column.Types)
+		column.Types, column.Bits = slices.Grow(column.Types, count)[:before+count], slices.Grow(column.Bits, count)[:before+count]
+		types, bits := column.Types[before:], column.Bits[before:]
+		for row := range types {
+			types[row], bits[row] = rows.NumeralType, uint64(cells[row*width+use.Index])
+		}
+	}
+	for row := range count {
+		f.Lines = append(f.Lines, line(row))
+	}
+	return f.Flush(ctx)
+}
+
 // EndRow follows the cells of a line of a text file, and flushes a full batch.
 func (f *Feed) EndRow(ctx context.Context, line int64) error {
 	if f.Lines = append(f.Lines, line); len(f.Lines) < Rows && !f.Heavy() {

@@ -72,7 +72,17 @@ func (d *delimited) readRows() error {
 	labelled := !slices.ContainsFunc(d.feed.Used, func(use feed.Use) bool { return use.Index == 0 })
 	special := labelled || d.counts != nil || d.dialect.rowNames
 	header := d.dialect.header
-	for d.next() {
+	plain := plainLines{lines: d.lines, delimiter: d.delimiter, width: d.dialect.width}
+	mayBePlain := d.counts == nil && !d.dialect.rowNames && !d.bipartite && d.attributes == nil && (len(header) == 0 || !isDigits([]byte(header[0])))
+	for {
+		if mayBePlain && d.number >= max(plain.resume, d.dialect.start) {
+			if err := d.readPlain(&plain); err != nil {
+				return err
+			}
+		}
+		if !d.next() {
+			break
+		}
 		if d.start <= d.dialect.start {
 			continue
 		}
@@ -95,6 +105,21 @@ func (d *delimited) readRows() error {
 	}
 	d.explain()
 	return d.feed.Flush(d.ctx)
+}
+
+// readPlain passes on the plain rows that come next.
+func (d *delimited) readPlain(plain *plainLines) error {
+	for runs := plain.ahead(); runs != nil; runs = plain.ahead() {
+		for i := range runs {
+			run := &runs[i]
+			if err := d.feed.Numerals(d.ctx, run.values, d.dialect.width, func(row int) int64 { return run.first + int64(row) }); err != nil {
+				return err
+			}
+			plain.take(run)
+			d.summed = d.summed && len(run.ends) == 0
+		}
+	}
+	return nil
 }
 
 // prepare drops a row's name, and reports whether the row is to be read now.

@@ -24,6 +24,7 @@ type lines struct {
 	clear   int    // how much of rest is known to hold no CR
 	clearLF int    // and no LF
 	limit   int
+	least   int   // the size to which buffer grows, even for short lines
 	number  int64 // of the last line returned
 	err     error
 }
@@ -68,11 +69,15 @@ func (l *lines) next() ([]byte, bool) {
 		if l.clearLF == end+1 && used < len(l.rest) {
 			used++
 		}
-		l.rest, l.clear, l.clearLF = l.rest[used:], max(l.clear-used, 0), max(l.clearLF-used, 0)
+		l.skip(used)
 		l.number++
 		return line, true
 	}
 	return nil, false
+}
+
+func (l *lines) skip(bytes int) {
+	l.rest, l.clear, l.clearLF = l.rest[bytes:], max(l.clear-bytes, 0), max(l.clearLF-bytes, 0)
 }
 
 func indexOrEnd(text []byte, c byte) int {
@@ -87,7 +92,7 @@ func indexOrEnd(text []byte, c byte) int {
 
 func (l *lines) fill() {
 	kept := len(l.rest)
-	if 2*kept > len(l.buffer) {
+	if 2*kept > len(l.buffer) || len(l.buffer) < l.least {
 		l.buffer = make([]byte, min(2*len(l.buffer), l.limit+sampleSize))
 	}
 	copy(l.buffer, l.rest)

@@ -85,7 +85,16 @@ func (m *metis) read() error {
 	if err := m.header(); err != nil {
 		return err
 	}
+	plain := plainMETIS{metis: m, plainLines: plainLines{lines: m.lines, delimiter: spaces}}
 	for u := int64(1); u <= m.nodes; u++ {
+		if m.skipped() == 0 && m.number >= plain.resume {
+			var err error
+			if u, err = plain.read(u); err != nil {
+				return err
+			} else if u > m.nodes {
+				break
+			}
+		}
 		line, ok := adjacency(m.lines)
 		if !ok {
 			return m.ended(fmt.Sprintf("the line of node %d of %d", u, m.nodes))
