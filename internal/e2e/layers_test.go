@@ -9,11 +9,11 @@ import (
 // layers lists folders from the lowest. A package imports none from a later one.
 var layers = []string{"internal/par", "algorithms", "internal", "storage", "internal/app", "sqlext", "cmd"}
 
-// layerOf is -1 for a package outside the layers.
+// layerOf goes by the deepest folder that holds a package. It is -1 for a package outside the layers.
 func layerOf(path string) int {
 	found := -1
 	for i, folder := range layers {
-		if strings.HasPrefix(path+"/", "github.com/cutsql/cutsql/"+folder+"/") {
+		if strings.HasPrefix(path+"/", "github.com/cutsql/cutsql/"+folder+"/") && (found < 0 || len(folder) > len(layers[found])) {
 			found = i
 		}
 	}
