@@ -35,7 +35,7 @@ func newIndex(g *graph.Graph, o Options, stored []jtree.Envelope) *jtree.Index {
 }
 
 // boost multiplies the samples of a graph that is quick to solve anyway, but
-// not so tiny that few cuts differ.
+// not so tiny that few cuts differ. Partitions and separators do without it.
 func boost(effort Effort, size int) int {
 	if effort == EffortFast {
 		return 1

@@ -35,7 +35,8 @@ func (f *flow) usable() bool {
 	return f.gain > 0 && sum < math.Inf(1)
 }
 
-// addTo adds a multiple of the flow's congestion to that of each edge.
+// addTo adds a multiple of the flow's congestion to that of each edge. Threads may share
+// that, since no edge is listed twice.
 func (f *flow) addTo(congestion []float64, weight float64, pool *par.Pool) {
 	pool.Over(par.Split(len(f.edges), par.Grain), func(_, from, to int) {
 		for i, e := range f.edges[from:to] {

@@ -22,7 +22,6 @@ func (p *plainMETIS) read(u int64) (int64, error) {
 		width++
 	}
 	for runs := p.ahead(); runs != nil; runs = p.ahead() {
-		p.edges.Expect = int(p.declared - p.arcs/2)
 		offset := u - runs[0].first
 		p.found = append(p.found, make([]metisRun, max(0, len(runs)-len(p.found)))...)
 		p.pool.Each(len(runs), func(i int) { p.found[i].collect(&runs[i], runs[i].first+offset, p.nodes, width-1) })

@@ -11,7 +11,7 @@ import (
 const mqiArcs = 1 << 20
 
 // lowDegrees returns a cut whose side keeps its nodes of the lowest degrees, up to mqiArcs, as
-// the small sparse cuts of a network lie among those. It is nil if the side has no more.
+// the small sparse cuts of a network lie among those. It is nil if that is all or none of them.
 func lowDegrees(g *graph.Graph, part []int32, side int32) []int32 {
 	const highest = 1 << 10
 	var arcs [highest + 1]int
@@ -35,6 +35,9 @@ func lowDegrees(g *graph.Graph, part []int32, side int32) []int32 {
 		if p == side && (min(degree, highest) > last || min(degree, highest) == last && left < 0) {
 			part[v] = 1 - side
 		}
+	}
+	if !slices.Contains(part, side) {
+		return nil
 	}
 	return part
 }

@@ -21,7 +21,7 @@ func (p *Partitioner) deep(g *graph.Graph, goal constraint.Goal) []int32 {
 	// Block b stands for the parts first[b] to first[b+1]-1.
 	first, cut, on := []int32{0, int32(goal.Parts())}, refine.Cut{Part: make([]int32, sample.Core.Nodes())}, sample.Core
 	for _, level := range slices.Backward(sample.Levels) {
-		for on != nil && len(first) <= goal.Parts() && on.Nodes() >= blockNodes*(len(first)-1) {
+		for on != nil && len(first) <= goal.Parts() && on.Nodes() >= blockNodes*(len(first)-1) && !p.hurried() {
 			first, cut = p.bisectBlocks(on, goal, first, cut.Part), refine.Cut{Part: cut.Part}
 		}
 		if on, cut = level.Graph, cut.Project(level.Cluster, p.Pool()); on != nil && len(first) > 2 {

@@ -10,6 +10,10 @@ import (
 // partsAfterDeadline is the most parts that are still bisected once time is up.
 const partsAfterDeadline = 64
 
+func (p *Partitioner) hurried() bool {
+	return p.Pool().Stopped() && p.Goal.Parts() > partsAfterDeadline
+}
+
 // bisect cuts a small graph by a multilevel cycle of its own.
 func (p *Partitioner) bisect(g *graph.Graph, goal constraint.Goal) refine.Cut {
 	sub := *p
@@ -37,7 +41,7 @@ func (p *Partitioner) recursiveBisection(g *graph.Graph, goal constraint.Goal) [
 	if g.Nodes() <= parts {
 		return graph.NewSets(g.Nodes())
 	}
-	if p.Pool().Stopped() && p.Goal.Parts() > partsAfterDeadline {
+	if p.hurried() {
 		return inOrder(g.Weight, parts)
 	}
 	part, first := p.halve(g, goal), []int32{0, int32(parts / 2), int32(parts)}

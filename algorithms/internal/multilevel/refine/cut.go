@@ -17,7 +17,7 @@ type Cut struct {
 	constraint.Score
 	Scattered bool // a part that must be connected is not, which no local search mends
 
-	// boundary, if not nil, holds every node with a neighbour in another part.
+	// boundary, if not nil, holds every node with a neighbour in another part, and none twice.
 	boundary []graph.Node
 }
 

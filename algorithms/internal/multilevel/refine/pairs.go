@@ -2,6 +2,7 @@ package refine
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
@@ -69,18 +70,19 @@ func (r *Refiner) pairs() []pair {
 	return pairs
 }
 
-// matchings is a greedy edge colouring: each pair joins the first list that has neither of its parts.
+// matchings is a greedy edge colouring: each pair joins the first of 64 lists that has neither
+// of its parts. A part with more neighbours than that leaves out its last pairs.
 func matchings(pairs []pair, parts int) (lists [][]pair) {
-	busy := make([][]int, parts) // the lists that have each part
+	busy := make([]uint64, parts) // a bit for each list that has the part
 	for _, p := range pairs {
-		i := 0
-		for slices.Contains(busy[p.parts[0]], i) || slices.Contains(busy[p.parts[1]], i) {
-			i++
+		if i := bits.TrailingZeros64(^(busy[p.parts[0]] | busy[p.parts[1]])); i < 64 {
+			if i == len(lists) {
+				lists = append(lists, nil)
+			}
+			lists[i] = append(lists[i], p)
+			busy[p.parts[0]] |= 1 << i
+			busy[p.parts[1]] |= 1 << i
 		}
-		if i == len(lists) {
-			lists = append(lists, nil)
-		}
-		lists[i], busy[p.parts[0]], busy[p.parts[1]] = append(lists[i], p), append(busy[p.parts[0]], i), append(busy[p.parts[1]], i)
 	}
 	return lists
 }

@@ -39,7 +39,7 @@ type Refiner struct {
 type node struct {
 	gain    float64 // capacity to other parts, less that to its own; exact for two parts, else an upper bound
 	outside int32   // neighbours in other parts
-	stamp   int32   // 0 if not listed, else at least 1; the pass in which it last moved
+	stamp   int32   // 0 if not listed, else at least 1; the pass in which it last moved, or a sweep counted it
 }
 
 // move names a part that a node is to enter, or to go back to.
