@@ -104,7 +104,7 @@ func retune(peak uint64) {
 		leastHeap   = 4 << 20  // the runtime reckons with at least this
 		leastGrowth = 5        // percent of the live heap
 		perObject   = 1 << 10  // bytes of growth that repay marking one, up to the live heap again
-		besideHeap  = 32 << 20 // for the runtime itself
+		besideHeap  = 16 << 20 // for the runtime itself
 	)
 	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/objects:objects"}}
 	metrics.Read(heap)

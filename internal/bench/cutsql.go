@@ -75,6 +75,9 @@ func (b *bench) flags(q question) []string {
 func (b *bench) solve(g *graph, q question, seed int, flags string) outcome {
 	folder := filepath.Join(b.scratch, "results")
 	check(os.RemoveAll(folder))
+	if g.huge() {
+		forgetPeak()
+	}
 	var o outcome
 	_, o.process = execute(b.command(flags, append(b.flags(q), "--seed", strconv.Itoa(seed), "--edges", g.parquet, "--out", folder)...))
 	result := must(parquet.ReadFile[struct {

@@ -9,3 +9,5 @@ import (
 
 // peakBytes is measured on Linux only.
 func peakBytes(*os.ProcessState) float64 { return math.NaN() }
+
+func forgetPeak() {}

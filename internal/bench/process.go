@@ -88,6 +88,7 @@ func (b *bench) plainRun(g *graph) func(seed int) outcome {
 	return func(seed int) outcome {
 		folder := filepath.Join(b.scratch, "results")
 		check(os.RemoveAll(folder))
+		forgetPeak()
 		_, cost := execute(b.command("", "--edges", g.parquet, "--out", folder, "--seed", fmt.Sprint(seed)))
 		return outcome{process: cost}
 	}

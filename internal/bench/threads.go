@@ -14,11 +14,13 @@ import (
 // and the peak of memory.
 func (b *bench) scaling() {
 	b.table(fmt.Sprintf("Whole processes on 1 thread and on %d", b.threads), "graph", "run", "one", "several", "gain", "peak bytes an edge")
+	alone := *b
+	alone.threads = 1
 	for _, g := range b.where((*graph).huge) {
 		for _, effort := range b.efforts {
 			for _, parts := range b.parts {
 				flags := bare + "--effort " + effort
-				m := b.medians(b.solver(g, partition(parts), flags+" --threads 1"), b.solver(g, partition(parts), flags))
+				m := b.medians(alone.solver(g, partition(parts), flags), b.solver(g, partition(parts), flags))
 				if m[0].objective != m[1].objective {
 					check(fmt.Errorf("the cut of %s depends on the threads", g.name))
 				}
@@ -41,8 +43,7 @@ func inSeconds(seconds float64) string { return fmt.Sprintf("%.1f s", seconds) }
 
 func (g *graph) perEdge(o outcome) string { return short(o.peakBytes / float64(g.size)) }
 
-// span measures the critical path of solving, from the task pool. It solves in this process,
-// whose peak of memory later children inherit, so it should be the last section.
+// span measures the critical path of solving, from the task pool. It solves in this process.
 func (b *bench) span() {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // so that the collector's work counts too
 	b.table("Work over the critical path", "graph", "run", "work", "critical path", "ratio")

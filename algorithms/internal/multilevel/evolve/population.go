@@ -73,6 +73,10 @@ func (p *population) rankMembers() {
 	for _, member := range p.members {
 		p.rank(member, "core")
 	}
+	// The others would only take memory from the proof.
+	if p.task.Found.Top() == 1 {
+		p.members = slices.Clone(p.members[:min(len(p.members), 2)])
+	}
 }
 
 // initialize cuts every sample's core and takes the cut down to the graph.
