@@ -42,6 +42,7 @@ type bench struct {
 	parts    []int
 	millions []int
 	efforts  []string
+	kinds    []string
 	peers    []peer // the first is the base of the ratios
 	python   string
 	scratch  string
@@ -76,6 +77,7 @@ func run(args []string, out io.Writer) (err error) {
 	peers := flags.String("peers", strings.Join(peerNames(), ","), "the `peers` in cuts; ratios are over the first")
 	large := flags.String("large", "", "a `folder` of METIS files of millions of edges, for cuts, threads, memory and span")
 	millions := flags.String("millions", "1,3,10", "the `sizes` of the graphs in scale, in millions of edges")
+	kinds := flags.String("kinds", "mesh,power-law", "the `kinds` of graph in scale")
 	parts := flags.String("parts", "2,16", "the `values` of k in cuts")
 	b := &bench{out: out}
 	flags.StringVar(&b.folder, "graphs", "", "the `folder` of graphs")
@@ -107,6 +109,7 @@ func run(args []string, out io.Writer) (err error) {
 	}()
 	chosen := choose("section", *only, slices.Sorted(maps.Keys(sections)))
 	b.efforts = choose("effort", *efforts, []string{"fast", "default", "strong"})
+	b.kinds = choose("kind", *kinds, slices.Sorted(maps.Keys(generators)))
 	b.parts, b.millions = numbers(*parts), numbers(*millions)
 	b.peers = b.installed(choose("peer", *peers, peerNames()))
 	if b.cutsql == "" {

@@ -56,12 +56,14 @@ func (b *bench) timeLimits(g *graph) {
 	}
 }
 
+var generators = map[string]func(size int) *graph{"mesh": mesh, "power-law": func(size int) *graph { return powerLaw(size, 1) }}
+
 // scale shows how time, memory, cut and gap grow with a graph.
 func (b *bench) scale() {
 	b.table("Generated graphs: k = 2 at default effort, with its bound", "graph", "edges", "whole process", "for a million edges", "peak bytes an edge", "cut", "gap")
-	for _, generate := range []func(size int) *graph{mesh, func(size int) *graph { return powerLaw(size, 1) }} {
+	for _, kind := range b.kinds {
 		for _, millions := range b.millions {
-			g := generate(millions * 1_000_000)
+			g := generators[kind](millions * 1_000_000)
 			g.parquet = b.writeParquet("generated", g.edges)
 			o := b.medians(b.solver(g, bisection(), "--keep-jtrees 0"))[0]
 			b.row(g.name, fmt.Sprint(millions, " million"), inSeconds(o.wall), inSeconds(o.wall/float64(millions)), g.perEdge(o), fmt.Sprintf("%.0f", o.objective), short(o.gap))
