@@ -34,14 +34,14 @@ func (goal Goal) watch(t *search.Task) func(lower float64) bool {
 const (
 	smallWork    = 4.8e6 // what any graph gets
 	setUpPerSize = 3     // of that, what it takes to start, on one thread
-	workPerSize  = 24    // what a large graph with a large cut gets
+	workPerSize  = 28    // what a large graph with a large cut gets
 	largeCut     = 200   // in edges: from about here on, a proof is short of roots
 	manyEdges    = 6e5   // from about here on, each edge gets less, as it does in the search
 	leastWork    = 2     // for each unit of size
 	tinySize     = 1000  // below this, work shrinks with the square of the size
 )
 
-var effortFactors = [...]float64{search.Fast: 0.1, search.Default: 1, search.Strong: 40}
+var effortFactors = [...]float64{search.Fast: 0.1, search.Default: 1, search.Strong: 100}
 
 // factor is how many times the default work the goal allows.
 func (goal Goal) factor(t *search.Task) float64 {
@@ -55,8 +55,8 @@ func (goal Goal) factor(t *search.Task) float64 {
 // the bound must account for. searchCost is in bisections.
 func defaultWork(g *graph.Graph, cutEdges, searchCost float64) float64 {
 	size := float64(sizeOf(g))
-	large := searchCost * workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) / math.Pow(1+float64(g.Edges())/manyEdges, 0.8)
-	small := min(smallWork*(2+searchCost)/3-setUpPerSize*size, 400*size*min(1, size/tinySize))
+	large := searchCost * workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) / math.Pow(1+float64(g.Edges())/manyEdges, 0.85)
+	small := min(smallWork*(1+searchCost)/2-setUpPerSize*size, 400*size*min(1, size/tinySize))
 	return max(small, large, leastWork*searchCost*size)
 }
 
