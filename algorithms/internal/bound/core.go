@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	coreShare     = 0.8 // of the capacity at all nodes, what the core's nodes have
+	outsideCore   = 0.2 // of the capacity at all nodes, what the others have at default effort
 	flowsPerDrain = 4
 	mostBranches  = 1 << 25 // limits the memory of a batch
 )
@@ -22,8 +22,10 @@ type core struct {
 	outer []int32 // the region's edge that each of its edges is
 }
 
-// newCore takes the nodes with the most capacity, less any that lie apart.
-func newCore(g *graph.Graph, r *region) *core {
+// newCore takes the nodes with the most capacity, less any that lie apart. The edges outside
+// it serve only to drain, which limits the bound. So it grows with the factor on the work.
+func newCore(g *graph.Graph, r *region, factor float64) *core {
+	coreShare := 1 - outsideCore/math.Pow(max(1, factor), 0.4)
 	volume := g.Volumes()
 	sorted := slices.Sorted(slices.Values(volume))
 	least := len(sorted) - 1

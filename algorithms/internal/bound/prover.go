@@ -133,7 +133,7 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 		// No ball has room inside for several roots, and there are no hubs to take the flow.
 		shared.suitsCurrent, shared.detourShare = false, 0.16
 		p.region = newRegion(&shared, route.NewNetwork(g), c.mass, origin)
-		for k := newCore(g, p.region); len(p.routers) < routers; {
+		for k := newCore(g, p.region, factor); len(p.routers) < routers; {
 			p.routers = append(p.routers, newCoreRouter(p.region, k, len(p.routers), routers))
 		}
 		return p
