@@ -39,7 +39,8 @@ const (
 func Clusters(g *graph.Graph, class []int32, limit float64, random *rng.Stream, pool *par.Pool) (cluster []graph.Node, count int) {
 	p := newPropagation(g, class, pool)
 	p.noise = uint32(random.Uint64())
-	for round, most, before := 0, firstLimit, 0.0; round < mostRounds; round, most = round+1, most*growth {
+	degree := max(3, float64(len(g.Head))/float64(g.Nodes())) // with few arcs, little holds a large cluster together
+	for round, most, before := 0, min(firstLimit, degree*degree*2/3), 0.0; round < mostRounds; round, most = round+1, most*growth {
 		p.limit = float32(min(most, max(limit, leastLimit)) + 0.1)
 		inside := p.round(random)
 		if inside >= enough || inside < before+leastRise || pool.Stopped() {
