@@ -12,6 +12,9 @@
 // The folder of --backbones holds the same files for directed networks, with
 // NAME.nodes.csv.gz for nodes without transit. Its sections need the package highspy.
 //
+// The folder of --large holds METIS files without weights, which join the graphs in cuts,
+// and are the only ones in threads, memory and span.
+//
 // A ratio of cuts and the ratio of times beside it come from the same graphs, and
 // partitions are compared with peers that ran in the same run. Stored cuts serve
 // only where there is no peer to run: for sparsest, conductance, balanced, demand
