@@ -37,9 +37,9 @@ func (c *coder) number(edges *pairs, nodes []int32) *numbering {
 			return intCode(c.ints.intern(int64(code)))
 		}
 		for _, chunk := range edges.chunks {
-			recode(chunk, nil, intern)
+			recodeEdges(chunk, intern)
 		}
-		recode(nil, nodes, intern)
+		recodeNodes(nodes, intern)
 		c.largest = 0
 	}
 	n := &numbering{words: &c.words, present: presentCodes(edges, nodes, c.largest)}
@@ -47,16 +47,19 @@ func (c *coder) number(edges *pairs, nodes []int32) *numbering {
 	c.ints = intTable{}
 	n.orderWords()
 	if last := len(n.ints) - 1; len(n.intNumber)+len(n.wordNumber) > 0 || last >= 0 && n.ints[last] != int64(last) {
-		edges.each(func(_ int, run []algorithms.Edge) { recode(run, nil, n.ofCode) })
-		recode(nil, nodes, n.ofCode)
+		edges.each(func(_ int, run []algorithms.Edge) { recodeEdges(run, n.ofCode) })
+		recodeNodes(nodes, n.ofCode)
 	}
 	return n
 }
 
-func recode(edges []algorithms.Edge, nodes []int32, f func(code int32) int32) {
+func recodeEdges(edges []algorithms.Edge, f func(code int32) int32) {
 	for i, e := range edges {
 		edges[i].Src, edges[i].Dst = f(e.Src), f(e.Dst)
 	}
+}
+
+func recodeNodes(nodes []int32, f func(code int32) int32) {
 	for i, code := range nodes {
 		nodes[i] = f(code)
 	}

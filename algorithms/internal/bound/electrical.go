@@ -14,9 +14,8 @@ const (
 // electrical is the scratch space for turning a dagFlow into an electrical flow.
 type electrical struct {
 	circuit
-	sorter
+	sorter                     // whose spare also serves before and after a sort
 	potential, scale []float32 // scale is 1 over the square root of the conductance at a node
-	spare            []int32
 }
 
 // electrify orders the nodes by their electrical potentials, where lengths are resistances

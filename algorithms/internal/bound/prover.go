@@ -83,7 +83,7 @@ type prover struct {
 	work, touched, flows int     // so far: touched counts the flows' edges
 	elsewhere            float64 // the work that other proofs took from the budget
 	until                float64 // the work at which run stops
-	leastWork            float64 // before it may count as stalled
+	stallsFrom           float64 // the work from which it may count as stalled
 	leastRise            float64 // of the bound, for twice the work
 	history              []milestone
 }
@@ -107,7 +107,7 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 	// On its way to a root, a mass is rounded once for each link and a few times for
 	// each node that it meets. A load is then rounded a few times for each tree.
 	shared.margin = route.Margin(4*len(g.Head) + 32*g.Nodes() + int(min(shared.budget, 4*widest*mostFlows)) + 4096)
-	p := &prover{random: seed.Stream(), leastRise: stalled / math.Cbrt(factor), leastWork: shared.budget / 2 / math.Cbrt(max(1, factor))}
+	p := &prover{random: seed.Stream(), leastRise: stalled / math.Cbrt(factor), stallsFrom: shared.budget / 2 / math.Cbrt(max(1, factor))}
 	if p.mostTerms = 1; !math.IsInf(shared.spare, 1) {
 		p.mostTerms = termsFor(g.Edges())
 	}
@@ -185,7 +185,7 @@ func (p *prover) hasStalled() bool {
 	for len(p.history) > 1 && p.history[1].work <= p.work/2 {
 		p.history = p.history[1:]
 	}
-	return p.touched >= leastPasses*p.net.Edges() && float64(p.work) >= p.leastWork && p.lower <= p.history[0].lower*(1+p.leastRise)
+	return p.touched >= leastPasses*p.net.Edges() && float64(p.work) >= p.stallsFrom && p.lower <= p.history[0].lower*(1+p.leastRise)
 }
 
 // round adds a flow from each router to the mix. After the pool has stopped, a flow may

@@ -65,12 +65,9 @@ const tinyCore = 16 // nodes
 func clusterLevels(g *graph.Graph, seed rng.Seed) []Level {
 	sample := &Sample{Core: g}
 	for random, limit := seed.At(0).Stream(), tinyCore; sample.Core.Nodes() > limit && len(sample.Levels) < maxLevels/2; limit = 2 * tinyCore {
-		level, core := Clusters(sample.Core, nil, random, nil)
-		if core.Nodes() == sample.Core.Nodes() {
+		if !sample.addClusters(random, nil) {
 			break
 		}
-		level.Graph = nil
-		sample.Levels, sample.Core = append(sample.Levels, level), core
 	}
 	return append(sample.Levels, levelOf(tree.LowStretch(sample.Core, nil, seed.Stream())))
 }

@@ -132,12 +132,9 @@ func (x *Index) buildWave(first int, pool *par.Pool) {
 func (x *Index) newTrunk(pool *par.Pool) *Sample {
 	trunk := &Sample{Core: x.graph}
 	for x.shape.Levels == 0 && x.shape.CoreSize < x.graph.Nodes() && trunk.Core.Edges() > trunkEdges && len(trunk.Levels) < maxLevels/2 {
-		level, core := Clusters(trunk.Core, nil, x.seed.For("trunk").At(len(trunk.Levels)).Stream(), pool)
-		if core.Nodes() == trunk.Core.Nodes() {
+		if !trunk.addClusters(x.seed.For("trunk").At(len(trunk.Levels)).Stream(), pool) {
 			break
 		}
-		level.Graph = nil
-		trunk.Levels, trunk.Core = append(trunk.Levels, level), core
 	}
 	return trunk
 }

@@ -104,7 +104,7 @@ func TestRoutingATrunkEqualsEmbeddingEachLevel(t *testing.T) {
 	compared := 0
 	for seed := range rng.Seed(60) {
 		g := graphtest.Random(200, seed.Stream())
-		trunk := (&Sampler{Graph: g, Seed: seed, CoreSize: 8}).Draw(0, nil)
+		trunk := (&Sampler{Graph: g, Seed: seed, CoreSize: 8}).DrawAbove(0, 0, nil)
 		if slices.ContainsFunc(trunk.Levels, func(l Level) bool { return l.hops != nil }) {
 			continue
 		}
@@ -143,7 +143,7 @@ func TestMoreTreesLowerTheCongestion(t *testing.T) {
 func TestHubsPathsAndDustShrink(t *testing.T) {
 	dust := graph.Build(5000, []graph.Edge{}, nil)
 	for _, g := range []*graph.Graph{graphtest.Star(5000), graphtest.Grid(1, 5000), dust} {
-		if s := (&Sampler{Graph: g, CoreSize: 20}).Draw(0, nil); s.Core.Nodes() > 40 || len(s.Levels) > 12 {
+		if s := (&Sampler{Graph: g, CoreSize: 20}).DrawAbove(0, 0, nil); s.Core.Nodes() > 40 || len(s.Levels) > 12 {
 			t.Errorf("a hierarchy has %d levels and a core of %d", len(s.Levels), s.Core.Nodes())
 		}
 		for levels := range 4 {

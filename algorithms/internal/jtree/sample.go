@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/rng"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 // Level is one step of the recursion: a j-tree of Graph, whose core is the
@@ -87,4 +89,15 @@ func (s *Sample) Extend(level Level, core *graph.Graph) {
 		}
 	}
 	s.Levels, s.Core = append(s.Levels, level), core
+}
+
+// addClusters adds a level of Clusters without its graph, unless that leaves all the nodes.
+func (s *Sample) addClusters(random *rng.Stream, pool *par.Pool) bool {
+	level, core := Clusters(s.Core, nil, random, pool)
+	if core.Nodes() == s.Core.Nodes() {
+		return false
+	}
+	level.Graph = nil
+	s.Levels, s.Core = append(s.Levels, level), core
+	return true
 }

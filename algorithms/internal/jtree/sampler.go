@@ -45,10 +45,7 @@ type Sampler struct {
 // Usual is Count without its boost, from which a partition gains next to nothing.
 func (s *Sampler) Usual() int { return 1 + (s.Count-1)/max(1, s.Boost) }
 
-// Draw returns sample i, which is below Count.
-func (s *Sampler) Draw(i int, pool *par.Pool) *Sample { return s.DrawAbove(i, 0, pool) }
-
-// DrawAbove returns the first levels of sample i, as far as their cores keep
+// DrawAbove returns the first levels of sample i, which is below Count, as far as their cores keep
 // at least floor nodes. Each level takes O(n + m).
 func (s *Sampler) DrawAbove(i, floor int, pool *par.Pool) *Sample {
 	sample, random := s.Trunk(floor, pool), s.Seed.At(i).Stream()

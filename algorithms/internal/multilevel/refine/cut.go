@@ -37,9 +37,7 @@ func (c Cut) Project(cluster []graph.Node, pool *par.Pool) Cut {
 		return boundary
 	})
 	if c.boundary != nil {
-		if fine.boundary = runs[0]; len(runs) > 1 {
-			fine.boundary = append(runs[0], slices.Concat(runs[1:]...)...)
-		}
+		fine.boundary = append(runs[0], slices.Concat(runs[1:]...)...) // which is never nil
 	}
 	return fine
 }

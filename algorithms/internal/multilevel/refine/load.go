@@ -125,21 +125,18 @@ func (r *Refiner) list(v graph.Node) {
 // listBoundary forgets the listed nodes that have left the boundary.
 func (r *Refiner) listBoundary() {
 	if len(r.listed) < 2*par.Grain {
-		r.listed = r.keepListed(r.listed, false)
+		r.listed = r.keepBoundary(r.listed)
 		return
 	}
-	runs := par.Map(r.pool, len(r.listed), par.Grain, func(from, to int) []graph.Node { return r.keepListed(r.listed[from:to], false) })
+	runs := par.Map(r.pool, len(r.listed), par.Grain, func(from, to int) []graph.Node { return r.keepBoundary(r.listed[from:to]) })
 	r.listed = r.listed[:0]
 	for _, kept := range runs {
 		r.listed = append(r.listed, kept...)
 	}
 }
 
-// keepListed filters listed nodes in place: it keeps all, or those on the boundary.
-func (r *Refiner) keepListed(nodes []graph.Node, all bool) []graph.Node {
-	if all {
-		return nodes
-	}
+// keepBoundary is listBoundary for some of the listed nodes, which it filters in place.
+func (r *Refiner) keepBoundary(nodes []graph.Node) []graph.Node {
 	kept := 0
 	for _, v := range nodes {
 		entry := &r.node[v]

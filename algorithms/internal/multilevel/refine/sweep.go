@@ -130,7 +130,9 @@ func (s *sweeper) sweep(temperature float64) {
 				s.receive(i)
 			}
 			if step == steps {
-				own.listed = s.keepListed(own.listed, s.wide)
+				if !s.wide {
+					own.listed = s.keepBoundary(own.listed)
+				}
 				return
 			}
 			random := seed.At(i).Stream()

@@ -13,7 +13,6 @@ import (
 const (
 	sweptArcs  = 20_000 // the least of a boundary on which sweeps take the place of FM
 	sharedSize = 2000   // the least size of a graph on which a call of Each is worth a refiner of its own
-
 )
 
 // Budget is the work that an Uncoarsener may spend. Sizes count nodes and edges.
