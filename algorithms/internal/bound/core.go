@@ -51,10 +51,11 @@ func newCore(g *graph.Graph, r *region, factor float64) *core {
 // batch. One drain serves several batches, which then cost only what the core does.
 type coreRouter struct {
 	*core
-	drain *worker
-	trees *batch
-	flows int // so far
-	fresh flow
+	drain   *worker
+	trees   *batch
+	flows   int // so far
+	fresh   flow
+	drained int // the bytes of its record that hold the drain
 }
 
 // newCoreRouter returns the i-th of count routers, which have different roots.
@@ -62,52 +63,45 @@ func newCoreRouter(r *region, k *core, i, count int) *coreRouter {
 	inner := newRegion(r.rules, k.net, make([]float64, len(k.nodes)), nil)
 	trees := newBatch(inner, min(widest, 1+mostBranches/len(k.nodes)))
 	trees.firstRoot, trees.rootStep = graph.Node(i), graph.Node(count)
-	return &coreRouter{core: k, drain: newWorker(r), trees: trees}
+	drain := newWorker(r)
+	return &coreRouter{core: k, drain: drain, trees: trees, fresh: flow{edges: graph.NewSets(r.net.Edges()), congestion: make([]float64, r.net.Edges())}}
 }
 
-// route implements router.
+// route returns a flow that lasts until the next call, and is worthless if the pool has stopped.
 func (c *coreRouter) route(random *rng.Stream) *flow {
-	r, f, drained := c.drain.region, &c.fresh, &c.drain.fresh
+	r, f := c.drain.region, &c.fresh
 	if f.work = len(r.length) / 8; c.flows%flowsPerDrain == 0 {
 		c.drainToCore(r.total * (1 + r.margin))
-		f.work += c.drain.ownWork()
 	}
 	c.flows++
 	for e, at := range c.outer {
 		c.trees.congestion[e], c.trees.length[e] = r.congestion[at], r.length[at]
 	}
 	c.trees.gain, c.trees.level, f.gain = r.gain, r.level, r.gainOf(r.total, true)
-	inner := &flow{}
 	if len(c.outer) > 0 && !r.pool.Stopped() {
-		inner = c.trees.gather(random)
+		inner := c.trees.gather(random)
+		for e, at := range c.outer {
+			f.congestion[at] = inner.congestion[e]
+		}
+		f.record, f.work = append(f.record[:c.drained], inner.record...), f.work+inner.work
 	}
-	f.edges, f.congestion = slices.Grow(f.edges[:0], r.net.Edges()), slices.Grow(f.congestion[:0], r.net.Edges())
-	f.edges = append(f.edges, drained.edges...)
-	for _, e := range inner.edges {
-		f.edges = append(f.edges, c.outer[e])
-	}
-	f.congestion = append(append(f.congestion, drained.congestion...), inner.congestion...)
-	f.record = append(append(f.record[:0], drained.record...), inner.record...)
-	f.work += inner.work
 	return f
 }
 
+// drainToCore sets the congestion outside the core, and the mass that reaches each of its nodes.
 func (c *coreRouter) drainToCore(whole float64) {
-	w := c.drain
-	f := &w.fresh
-	w.findArcs(math.Inf(1), c.nodes...)
-	if f.edges, f.congestion, f.record = f.edges[:0], f.congestion[:0], f.record[:0]; w.pool.Stopped() {
+	w, f := c.drain, &c.fresh
+	if w.findArcs(math.Inf(1), c.nodes...); w.pool.Stopped() {
 		return
 	}
-	arcs := w.arcs[len(c.outer):]
-	if w.drain(arcs, whole, f); w.keep {
-		f.record.Nodes(w.origin)
-		w.recordSplits(arcs)
+	f.work += w.ownWork()
+	arcs := w.drain(w.arcs[len(c.outer):], whole, &w.fresh)
+	if clear(f.congestion); w.keep {
+		f.record = w.recordBush(w.newBush(arcs, whole, nil))
+		c.drained = len(f.record)
 	}
+	w.fresh.addTo(f.congestion, 1, nil)
 	for i := range c.nodes {
 		c.trees.mass[i] = w.nodes[i].held
 	}
 }
-
-// around implements router. A drain has no root.
-func (c *coreRouter) around() []graph.Node { return nil }

@@ -2,6 +2,7 @@ package bound
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
@@ -10,8 +11,8 @@ import (
 const (
 	lookAhead   = 0.96 // how much the congestion one step further on counts
 	leastSplit  = 0.03 // the split of an arc that leads no closer, before focus is applied
-	splitSteps  = 32   // a node's splits are rounded to whole numbers with about this sum, plus its degree
-	widestSplit = 126  // before rounding; a certificate allows one more
+	widestSplit = 127  // a certificate's limit, and the greatest split at each node
+	slightSplit = 5    // an arc with less is dropped
 )
 
 // dagFlow is a single-sink flow on the acyclic graph that Dijkstra's order gives: each
@@ -52,7 +53,7 @@ func (d *dagFlow) findArcs(spare float64, roots ...graph.Node) (mass float64) {
 	for _, v := range roots {
 		d.front.Push(v, 0)
 	}
-	d.order, d.arcs = d.order[:0], d.arcs[:0]
+	d.order, d.arcs = d.order[:0], slices.Grow(d.arcs[:0], d.net.Edges()+1)
 	cost := 0.0
 	for v := d.front.Pop(); v != graph.None && !d.pool.Stopped(); v = d.front.Pop() {
 		distance := d.settle(v)
@@ -188,47 +189,53 @@ func (d *dagFlow) rebalance(arcs []dagArc, mass float64) {
 	}
 }
 
-// roundSplits makes the splits small whole numbers, which a certificate can hold.
-func (d *dagFlow) roundSplits(arcs []dagArc) {
-	nodes := d.nodes
-	for i := int(arcs[0].from); i < len(d.order); i++ {
-		nodes[i].sum = 0
-		nodes[i].scale *= float64(splitSteps + len(d.net.At(d.order[i])))
+// wholeSplit rounds a split to a number that a certificate can hold, given the greatest at its node.
+func wholeSplit(split float32, greatest float64) float32 {
+	steps := widestSplit * float64(split) / greatest
+	if !(steps >= 0 && steps <= widestSplit) {
+		steps = widestSplit
 	}
-	for i := range arcs {
-		a := &arcs[i]
+	return float32(int32(steps + 0.5))
+}
+
+// roundSplits makes the splits whole numbers, and returns the arcs whose splits are not slight.
+// Each node keeps one at least.
+func (d *dagFlow) roundSplits(arcs []dagArc) []dagArc {
+	nodes, count := d.nodes[:len(d.order)], 0
+	for i := range nodes {
+		nodes[i].sum, nodes[i].downstream = 0, 0 // which here is the greatest split
+	}
+	for _, a := range arcs {
+		nodes[a.from].downstream = greater(nodes[a.from].downstream, float64(a.split))
+	}
+	for _, a := range arcs {
 		from := &nodes[a.from]
-		steps := float64(a.split) * from.scale
-		if steps > widestSplit {
-			steps = widestSplit
-		} else if !(steps >= 0) {
-			steps = 1
+		a.split = wholeSplit(a.split, from.downstream)
+		if arcs[count] = a; a.split >= slightSplit {
+			from.sum += float64(a.split)
+			count++
 		}
-		// Rounding the running total leaves a node with many arcs at least one.
-		a.split = float32(int32(from.sum+steps+0.5) - int32(from.sum+0.5))
-		from.sum += steps
 	}
-	for i := int(arcs[0].from); i < len(d.order); i++ {
-		nodes[i].scale = 1 / float64(int32(nodes[i].sum+0.5))
+	for i := range nodes {
+		nodes[i].scale = 1 / nodes[i].sum
 	}
+	return arcs[:count]
 }
 
 // drain moves the mass along arcs, which are those of all but the first few nodes, and
 // lists the congestion in f. whole is at least the mass of the tree that this is part of.
-func (d *dagFlow) drain(arcs []dagArc, whole float64, f *flow) {
+// It returns the arcs that it has used.
+func (d *dagFlow) drain(arcs []dagArc, whole float64, f *flow) []dagArc {
 	for i := 0; i < d.rebalancings && len(arcs) > 0 && !d.pool.Stopped(); i++ {
 		d.carry(arcs)
 		d.rebalance(arcs, whole)
 	}
-	if len(arcs) > 0 {
-		d.roundSplits(arcs)
-	}
+	arcs = d.roundSplits(arcs)
 	d.carry(arcs)
+	c := cargo[float64]{whole, d.limit}
 	for i := range d.order {
-		// A tree is as good rooted at its centroid, and there no edge has more than
-		// half the mass below it.
 		node := &d.nodes[i]
-		node.sum = min(node.held, whole-node.held, d.limit) * node.scale
+		node.sum = c.loadOf(node.held) * node.scale
 	}
 	edges, congestion, nodes, capacity := f.edges[:len(arcs)], f.congestion[:len(arcs)], d.nodes, &d.net.Cap
 	f.edges, f.congestion = edges, congestion
@@ -236,4 +243,5 @@ func (d *dagFlow) drain(arcs []dagArc, whole float64, f *flow) {
 		a := &arcs[i]
 		edges[i], congestion[i] = a.edge, float64(a.split)*nodes[a.from].sum/capacity.At(a.edge)
 	}
+	return arcs
 }

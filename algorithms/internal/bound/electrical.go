@@ -24,9 +24,8 @@ type electrical struct {
 //
 // Where nodes have few edges, shortest paths merge into a few that carry a fifth of all
 // mass, and no splits can undo that. And a hub is settled early, so that few arcs can take
-// its load. Current pushes sideways.
-// The potentials are
-// rough, which costs nothing in rigour: any order and any splits are a valid proof.
+// its load. Current pushes sideways. The potentials are rough,
+// which costs nothing in rigour: any order and any splits are a valid proof.
 func (w *worker) electrify(ground, inside int) (work int) {
 	c, arcs := &w.electrical, w.arcs[inside:]
 	c.reset(len(w.order), arcs)

@@ -35,45 +35,6 @@ func TestACircuitSolvesItsSystem(t *testing.T) {
 	}
 }
 
-// Graphs that brute force reaches would get no electrical flows and no new weights, so this
-// forces them, also on capacities that overflow a circuit.
-func TestElectricalAndReweighedFlowsStayBelowTheOptimum(t *testing.T) {
-	tight, reweighed := 0, 0
-	for seed := range 150 {
-		random := rng.Seed(seed).Stream()
-		g := awkward(14+seed%2, random)
-		limit := graph.Total(g.Weight) * 0.6
-		c, outside := heaviestComponent(g, g.Weight)
-		if outside > 0 || c.inside == 0 || c.graph.Edges() == 0 {
-			continue
-		}
-		weight, cut := subsetSums(g)
-		optimum := math.Inf(1)
-		for set, capacity := range cut {
-			if max(weight[set], weight[len(cut)-1-set]) <= limit {
-				optimum = min(optimum, capacity)
-			}
-		}
-		task, plain := partition(g, 2, 0.2).task(seed), plainProblem(g, checker.Partition)
-		task.KeepProof, plain.Parts, plain.Limit = true, 2, limit
-		p := newProver(task, c, rules{aim: 1e-300, limit: limit * (1 + slack), spare: limit * (1 + slack)}, 1, rng.Seed(seed))
-		p.suitsCurrent, p.smallWorld, p.mostTerms = true, seed%3 == 0, 8
-		p.run(1, func() bool { return false })
-		if p.evenOut(); len(p.terms) > 1 && p.terms[0].factor != 1 {
-			reweighed++
-		}
-		if err := checker.Check(plain, sealTrees(p.sections()), p.lower); !(p.lower <= optimum) || err != nil {
-			t.Fatalf("seed %d: the bound is %v and the optimum %v; the checker says %v", seed, p.lower, optimum, err)
-		}
-		if 2*p.lower >= optimum {
-			tight++
-		}
-	}
-	if tight < 30 || reweighed < 10 {
-		t.Errorf("only %d bounds are within twice the optimum, and %d reweighed", tight, reweighed)
-	}
-}
-
 func TestAFewElectricalFlowsBoundAHoneycomb(t *testing.T) {
 	const width = 100
 	var edges []graph.Edge

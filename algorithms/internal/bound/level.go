@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/internal/par"
 )
 
 const (
@@ -20,32 +21,43 @@ func highest(values []float64) float64 {
 	return math.Float64frombits(most)
 }
 
+// greater is max for two such numbers.
+func greater(x, y float64) float64 {
+	return math.Float64frombits(max(math.Float64bits(x), math.Float64bits(y)))
+}
+
 // bestLevel returns a level of congestion, and the load above it in the whole network.
 // The load on any set of edges is at most level times their capacity, plus that excess.
 // It is about the level that proves the most capacity for a load of need.
-func bestLevel(congestion []float64, capacity graph.Capacities, need float64) (level, excess float64) {
-	var bins [binCount]struct{ load, top float64 }
-	peak := math.Float64bits(highest(congestion)) >> binShift
-	for e, x := range congestion {
-		if x > 0 {
+func bestLevel(congestion []float64, capacity graph.Capacities, need float64, pool *par.Pool) (level, excess float64) {
+	type bin struct{ load, top float64 }
+	grain := max(par.Grain, len(congestion)/16)
+	peak := math.Float64bits(highest(par.Map(pool, len(congestion), grain, func(from, to int) float64 { return highest(congestion[from:to]) }))) >> binShift
+	counts := par.Map(pool, len(congestion), grain, func(from, to int) (bins [binCount]bin) {
+		for e, x := range congestion[from:to] {
 			b := &bins[min(peak-math.Float64bits(x)>>binShift, binCount-1)]
-			if b.load += x * capacity.At(int32(e)); x > b.top {
-				b.top = x
+			b.load += x * capacity.At(int32(from+e))
+			b.top = greater(b.top, x)
+		}
+		return bins
+	})
+	for i := 0; i == 0 || i < binCount && need > 0; i++ {
+		top := 0.0
+		for j := range counts {
+			top, need = max(top, counts[j][i].top), need-counts[j][i].load
+		}
+		if top > 0 {
+			level = top
+		}
+	}
+	return level, graph.Total(par.Map(pool, len(congestion), grain, func(from, to int) (excess float64) {
+		for e, x := range congestion[from:to] {
+			if x > level {
+				excess += (x - level) * capacity.At(int32(from+e))
 			}
 		}
-	}
-	level = bins[0].top
-	for i := 0; i < binCount && need > 0; i++ {
-		if bins[i].top > 0 {
-			level, need = bins[i].top, need-bins[i].load
-		}
-	}
-	for e, x := range congestion {
-		if x > level {
-			excess += (x - level) * capacity.At(int32(e))
-		}
-	}
-	return level, excess
+		return excess
+	}))
 }
 
 // Closes reports whether lower proves that no ratio is below capacity/measure,

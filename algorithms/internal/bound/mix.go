@@ -11,7 +11,7 @@ import (
 
 const (
 	mostShare  = 0.999  // of a mix's gain, what one flow may take
-	mostLocal  = 7      // and how many equal shares, if it avoids some edges
+	mostOdds   = 1e12   // between the gain of a flow that joins a mix, and that of the mix
 	mostLevels = 2      // the congestion from which the price stays the same
 	tailWeight = 3      // of the second term of a price
 	leastLevel = 1e-200 // stands in for a level of 0, and is below any real congestion
@@ -23,7 +23,12 @@ type flow struct {
 	congestion []float64 // for each of edges
 	gain       float64   // the load that it puts on every allowed cut; 1 where only a ratio is wanted
 	work       int
-	record     certificate.Record // what follows its form and share in a certificate
+
+	record certificate.Record // what follows its weight in a certificate, if those are kept
+
+	bush  *bush   // if it is to be held, or recorded
+	whole float64 // at least its mass
+	neck  float64 // the capacity of the narrowest boundary that all its mass crosses
 }
 
 // usable reports whether the flow gains something, and none of its numbers overflowed.
@@ -33,6 +38,15 @@ func (f *flow) usable() bool {
 		sum += x
 	}
 	return f.gain > 0 && sum < math.Inf(1)
+}
+
+// strength is the inverse of a soft maximum of the flow's congestion, at a gain of 1.
+func (f *flow) strength() float64 {
+	perPeak, sum := 1/max(leastLevel, highest(f.congestion)), 0.0
+	for _, x := range f.congestion {
+		sum += route.Power(x*perPeak, 2)
+	}
+	return f.gain * perPeak / math.Sqrt(math.Sqrt(max(1, sum)))
 }
 
 // addTo adds a multiple of the flow's congestion to that of each edge. Threads may share
@@ -52,6 +66,7 @@ type mix struct {
 	congestion []float64 // for each edge
 	gain       float64
 	worth      float64   // about the gain that its flows would have at equal weights
+	strength   float64   // the sum of that of the flows that have joined it
 	background []float64 // for each edge, from flows outside the mix; it affects only lengths and weights
 
 	length   []float64 // for each edge
@@ -60,9 +75,6 @@ type mix struct {
 	cost     float64   // the sum of length times load
 	scaledBy float64   // the gain when lengths were last set
 	stage
-
-	used   []bool  // scratch: the edges of a flow
-	probes []probe // scratch
 }
 
 func newMix(net *route.Network, pool *par.Pool) mix {
@@ -130,19 +142,19 @@ func (m *mix) lengthen(f *flow) {
 	}
 }
 
-// add gives a flow the weight that helps most, which may be 0, and returns that.
-func (m *mix) add(f *flow) (weight float64) {
-	if !f.usable() {
-		return 0
-	}
-	counts := 1.0
-	if weight = 1; m.gain > 0 {
-		equal := f.gain / (m.worth + f.gain)
-		share := min(mostShare, m.bestShare(f, equal))
-		// A flow that gets a poor share counts for less, so that the next is tried at a larger one.
-		weight, counts = share/(1-share)*m.gain/f.gain, min(1, 2*share/equal+0.25)
-	}
+// add puts a multiple of a flow in the mix.
+func (m *mix) add(f *flow, weight float64) {
 	f.addTo(m.congestion, weight, m.threads)
-	m.gain, m.worth = m.gain+weight*f.gain, m.worth+counts*f.gain
+	m.gain += weight * f.gain
+}
+
+// join adds a flow with a share of the gain in proportion to its strength, and returns its weight.
+func (m *mix) join(f *flow) (weight float64) {
+	strength := f.strength()
+	if weight = 1; m.gain > 0 {
+		weight = min(max(strength/m.strength, 1/mostOdds), mostOdds) * m.gain / f.gain
+	}
+	m.add(f, weight)
+	m.strength, m.worth = m.strength+strength, m.worth+f.gain
 	return weight
 }

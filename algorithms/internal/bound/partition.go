@@ -25,11 +25,12 @@ func (goal Goal) Partition(t *search.Task, parts int, limit float64) (lower floa
 		return 0
 	}
 	maxPart, whole := limit*(1+slack), graph.Whole(t.Graph.Cap.Occurring())
-	both := contest{Task: t, gap: goal.Gap, met: goal.watch(t), suggest: func(part []int32) {
+	both := goal.newContest(t, unraised)
+	both.suggest = func(part []int32) {
 		if t.Refine {
 			t.Found.Add(t.Judge(part, "branching"))
 		}
-	}}
+	}
 	if parts == 2 {
 		both.cases = branch.New(t.Graph, limit, false, t.Seed.For("cases"), t.Pool)
 	}
@@ -52,7 +53,7 @@ func (goal Goal) Partition(t *search.Task, parts int, limit float64) (lower floa
 			r.aim = c.graph.Cut(within(c, cuts[0].Part))
 		}
 		p := newProver(t, c, r, goal.factor(t), t.Seed.For("bound").At(i))
-		both.flows, both.byFlows = p, func() float64 { return with(p.lower) }
+		both.flows, both.byFlows = p, with
 		both.run()
 		sum.Add(p.lower)
 		sections = append(sections, p.sections())

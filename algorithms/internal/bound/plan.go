@@ -17,25 +17,32 @@ type Goal struct {
 	Progress func(lower float64)
 }
 
-// watch returns a function that takes a bound, and reports whether it meets the goal.
-func (goal Goal) watch(t *search.Task) func(lower float64) bool {
+// newContest returns a contest for the goal. raised takes a bound to the next that follows from it.
+func (goal Goal) newContest(t *search.Task, raised func(lower float64) float64) contest {
 	told := 0.0
-	return func(lower float64) bool {
-		if lower > told && goal.Progress != nil {
-			goal.Progress(lower)
-			told = lower
-		}
-		return lower*max(goal.Gap, 1+closeEnough) >= t.Found.Best()
+	return contest{
+		Task: t, gap: goal.Gap,
+		meets: func(lower float64) bool { return raised(lower)*max(goal.Gap, 1+closeEnough) >= t.Found.Best() },
+		report: func(lower float64) {
+			if lower = raised(lower); lower > told && goal.Progress != nil {
+				goal.Progress(lower)
+				told = lower
+			}
+		},
 	}
 }
+
+func unraised(lower float64) float64 { return lower }
 
 // Work is counted in about the time that one edge takes in one flow. These are for default
 // effort, and follow the cost of the search.
 const (
-	smallWork    = 4.8e6 // what any graph gets
-	setUpPerSize = 3     // of that, what it takes to start, on one thread
-	workPerSize  = 28    // what a large graph with a large cut gets
+	smallWork    = 5.4e6 // what any graph gets
+	setUpPerSize = 5     // of that, what it takes to start, on one thread
+	workPerSize  = 19.5  // what a large graph with a large cut gets
 	largeCut     = 200   // in edges: from about here on, a proof is short of roots
+	wideCost     = 5     // how much more it gets, for the share of the edges that are cut
+	widestCut    = 0.1   // the share from which that stays the same
 	manyEdges    = 6e5   // from about here on, each edge gets less, as it does in the search
 	leastWork    = 2     // for each unit of size
 	tinySize     = 1000  // below this, work shrinks with the square of the size
@@ -54,19 +61,18 @@ func (goal Goal) factor(t *search.Task) float64 {
 // defaultWork varies smoothly with the graph, and with the edges across its middle that
 // the bound must account for. searchCost is in bisections.
 func defaultWork(g *graph.Graph, cutEdges, searchCost float64) float64 {
-	size := float64(sizeOf(g))
-	large := searchCost * workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) / math.Pow(1+float64(g.Edges())/manyEdges, 0.85)
+	size := float64(sizeOf(g.Nodes(), g.Edges()))
+	large := searchCost * workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) / math.Pow(1+float64(g.Edges())/manyEdges, 0.72)
+	large *= 1 + wideCost*min(cutEdges/float64(g.Edges()), widestCut)
 	small := min(smallWork*(1+searchCost)/2-setUpPerSize*size, 400*size*min(1, size/tinySize))
 	return max(small, large, leastWork*searchCost*size)
 }
 
 // sizeOf is about the work of one flow.
-func sizeOf(g *graph.Graph) int { return (3*g.Edges() + 10*g.Nodes()) / 4 }
+func sizeOf(nodes, edges int) int { return (3*edges + 10*nodes) / 4 }
 
-// stage holds the parameters of the flows that join a mix. The first must spread widely, as
-// each weighs much. Later ones follow shortest paths under sharper prices.
+// stage holds the parameters of the flows that join a mix.
 type stage struct {
-	from         int  // passes over the graph so far
 	lengthPower  int  // how sharply lengths rise with congestion, in squarings
 	pricePower   int  // the same for the prices that give a flow its share
 	focus        int  // how strongly flow prefers shortest paths, in squarings
@@ -74,29 +80,14 @@ type stage struct {
 	byCurrent    bool // flows are electrical
 }
 
-// settled is the passes from which a flow helps only if it was made for the same prices that judge it.
-const settled = 80
-
-var stages = [...]stage{
-	{from: 0, lengthPower: 2, pricePower: 6, focus: 0, rebalancings: 2, byCurrent: true},
-	{from: 24, lengthPower: 3, pricePower: 6, focus: 1, rebalancings: 2, byCurrent: true},
-	{from: settled, lengthPower: 4, pricePower: 5, focus: 1, rebalancings: 2, byCurrent: true},
-	{from: 200, lengthPower: 5, pricePower: 5, focus: 2, rebalancings: 2},
-	{from: 500, lengthPower: 6, pricePower: 6, focus: 2, rebalancings: 1},
-	{from: 1500, lengthPower: 7, pricePower: 7, focus: 3, rebalancings: 1},
-}
-
-func (g shape) stageAt(passes int) (s stage) {
-	for _, next := range stages {
-		if passes >= next.from {
-			s = next
-		}
-	}
-	s.byCurrent = s.byCurrent && g.suitsCurrent
-	if g.smallWorld { // where the number of roots counts for more than each flow's quality
-		s.lengthPower, s.rebalancings = s.lengthPower-1, 1
-		if s.from >= settled {
-			s.pricePower = s.lengthPower
+// stageAt is the stage of Frank–Wolfe steps after so many flows. The first must spread widely, as
+// each weighs much. Later ones help only if they were made for the same prices that judge them.
+func stageAt(flows int) (s stage) {
+	for _, next := range [...]struct{ from, lengthPower, pricePower, focus int }{
+		{0, 1, 6, 0}, {24, 2, 6, 1}, {80, 3, 3, 1}, {200, 4, 4, 2}, {500, 5, 5, 2}, {1500, 6, 6, 3},
+	} {
+		if flows >= next.from {
+			s = stage{lengthPower: next.lengthPower, pricePower: next.pricePower, focus: next.focus, rebalancings: 1}
 		}
 	}
 	return s

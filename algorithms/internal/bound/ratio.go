@@ -9,8 +9,8 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
-// unbalancedCost is how much more than a bisection the search for a ratio without a balance takes.
-const unbalancedCost = 0.5
+// unbalancedCost is how much more work than a bisection a ratio without a balance gets, as its search takes longer.
+const unbalancedCost = 0.3
 
 // Ratio is [Goal.Ratio] for the zero Goal.
 func Ratio(t *search.Task, measure []float64, minSide float64, suggest func(part []int32)) (lower float64) {
@@ -39,7 +39,7 @@ func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, sugge
 		return 0
 	}
 	p := newProver(t, c, r, goal.factor(t), t.Seed.For("bound"))
-	whole, watch := graph.Whole(t.Graph.Cap.Occurring()) && graph.Whole(measure), goal.watch(t)
+	whole := graph.Whole(t.Graph.Cap.Occurring()) && graph.Whole(measure)
 	raised := func(lower float64) float64 {
 		if cuts := t.Found.Cuts(); whole && len(cuts) > 0 {
 			best := cuts[0]
@@ -49,18 +49,16 @@ func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, sugge
 		}
 		return lower
 	}
-	both := contest{
-		Task: t, flows: p, byFlows: func() float64 { return p.lower * perLoad * (1 - slack) },
-		cases:   branch.New(t.Graph.Reweighted(measure), total-math.Ceil(minSide), true, t.Seed.For("cases"), t.Pool),
-		suggest: suggest, gap: goal.Gap, met: func(lower float64) bool { return watch(raised(lower)) },
-	}
+	both := goal.newContest(t, raised)
+	both.flows, both.byFlows = p, func(lower float64) float64 { return lower * perLoad * (1 - slack) }
+	both.cases, both.suggest = branch.New(t.Graph.Reweighted(measure), total-math.Ceil(minSide), true, t.Seed.For("cases"), t.Pool), suggest
 	if both.run(); !both.done() && p.flows > 0 {
 		for _, ball := range p.sweeps(minSide, total, t.Found.Bar()*suggestWithin) {
 			suggest(side(t.Graph.Nodes(), ball))
 		}
 	}
 	if t.KeepProof {
-		if t.Certificate = both.proof; both.byCases <= both.byFlows() {
+		if t.Certificate = both.proof; both.byCases <= both.byFlows(p.lower) {
 			t.Certificate = sealTrees(p.sections())
 		}
 	}
@@ -86,7 +84,8 @@ func (goal Goal) Demand(t *search.Task, demands *graph.Graph) (rate float64) {
 	}
 	p := newProver(t, c, ratioAlone(t), goal.factor(t), t.Seed.For("bound"))
 	// Cases would bound the cuts too, but they are no routing.
-	alone := contest{Task: t, flows: p, byFlows: func() float64 { return p.lower * (1 - route.Margin(2*len(demands.Head))) }, met: goal.watch(t)}
+	alone := goal.newContest(t, unraised)
+	alone.flows, alone.byFlows = p, func(lower float64) float64 { return lower * (1 - route.Margin(2*len(demands.Head))) }
 	if alone.run(); t.KeepProof {
 		t.Certificate = sealTrees(p.sections())
 	}

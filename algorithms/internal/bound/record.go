@@ -13,53 +13,60 @@ const (
 	byShortestPaths
 )
 
-// recordSplits writes the split of each link among the flow's nodes, in the input's order.
-func (w *worker) recordSplits(arcs []dagArc) {
-	sorted := make([]uint64, len(w.order))
-	for i, v := range w.order {
-		sorted[i], w.place[v] = uint64(w.origin[v])<<32|uint64(v), int32(i+1)
+// recordBush writes a bush's nodes and what drains them. Its splits must have been rounded last.
+func (r *region) recordBush(b *bush) (to certificate.Record) {
+	to.Nodes(slices.Sorted(slices.Values(pick(r.origin, b.order))))
+	r.places.With(func(place *[]int32) { r.recordDrain(&to, b, b.order, *place) })
+	return to
+}
+
+// recordDrain writes the split of each link among a bush's nodes, in the input's order, and
+// then its inner bushes. place has an entry for each node, and is all 0 before and after.
+func (r *region) recordDrain(to *certificate.Record, b *bush, nodes []graph.Node, place []int32) {
+	sorted, first := make([]uint64, len(nodes)), make([]int32, len(nodes)+1)
+	for i, v := range nodes {
+		sorted[i], place[v] = uint64(r.origin[v])<<32|uint64(i), int32(i+1)
 	}
 	slices.Sort(sorted)
-	w.edges = graph.Resized(w.edges, w.net.Edges())
-	for _, a := range w.arcs {
-		w.edges[a.edge] = 0
+	for _, a := range b.arcs {
+		first[a.from+1]++
 	}
-	for _, a := range arcs {
-		w.edges[a.edge] = int32(a.split)
+	for i := range nodes {
+		first[i+1] += first[i]
 	}
 	for _, key := range sorted {
-		v := graph.Node(uint32(key))
-		for _, l := range w.net.At(v) {
-			if far := w.place[l.Head]; far > w.place[v] {
-				w.fresh.record.Int(0)
-			} else if far > 0 {
-				w.fresh.record.Int(int(w.edges[l.Edge]))
+		i := uint32(key)
+		own := b.arcs[first[i]:first[i+1]] // in the order of the links
+		greatest := 0.0
+		for _, a := range own {
+			greatest = greater(greatest, float64(a.split))
+		}
+		for _, l := range r.net.At(nodes[i]) {
+			if len(own) > 0 && own[0].edge == l.Edge {
+				to.Int(int(wholeSplit(own[0].split, greatest)))
+				own = own[1:]
+			} else if place[l.Head] > 0 {
+				to.Int(0)
 			}
 		}
 	}
-	for _, v := range w.order {
-		w.place[v] = 0
+	for _, v := range nodes {
+		place[v] = 0
 	}
-}
-
-// innerFlows collects the records of the flows in a ball.
-type innerFlows struct {
-	count   int
-	weights graph.Sum
-	records certificate.Record
-}
-
-func (f *innerFlows) add(weight float64, r certificate.Record) {
-	f.records.Float(weight)
-	f.weights.Add(weight)
-	f.count, f.records = f.count+1, append(f.records, r...)
-}
-
-func (f *innerFlows) appendTo(r *certificate.Record) {
-	r.Int(bySplits)
-	r.Float(f.weights.Value() * (1 - slack))
-	r.Int(f.count)
-	*r = append(*r, f.records...)
+	if b.inner == nil {
+		return
+	}
+	var weights graph.Sum
+	for _, c := range b.inner {
+		weights.Add(c.weight)
+	}
+	to.Int(bySplits)
+	to.Float(weights.Value() * (1 - slack))
+	to.Int(len(b.inner))
+	for _, c := range b.inner {
+		to.Float(c.weight)
+		r.recordDrain(to, c, pick(nodes, c.order), place)
+	}
 }
 
 // journal holds the flows of a term, up to the one that gave the best bound.
@@ -69,9 +76,17 @@ type journal struct {
 	scale   float64            // by which the weights make the best bound's level 1
 }
 
-func (j *journal) add(weight float64, r certificate.Record) {
-	j.pending.Float(weight)
-	j.pending = append(j.pending, r...)
+// weighted puts a weight before the record of a flow.
+func weighted(weight float64, flow certificate.Record) (r certificate.Record) {
+	r.Float(weight)
+	return append(r, flow...)
+}
+
+// tail is what gave the best bound beside the terms.
+type tail struct {
+	scale   float64
+	flows   []certificate.Record // that were unsettled
+	detours certificate.Record
 }
 
 // commit notes that the mix, at this scale and after any detours, gives the best bound.
@@ -82,15 +97,20 @@ func (p *prover) commit(scale float64, d *detours) {
 			t.pending = nil
 		}
 	}
-	if p.detours = nil; d != nil {
-		p.detours.Float(scale)
-		p.detours.Float(0)
-		p.detours = append(p.detours, d.record...)
-		p.detours.Float(0)
+	if p.tail = (tail{scale: scale, flows: p.unsettled}); d != nil {
+		p.tail.detours = d.record
 	}
 }
 
-// sections closes the journals: a section for each term, and one for the detours. It is
+// settle moves the unsettled flows to a term.
+func (p *prover) settle() {
+	if p.terms == nil {
+		p.terms = []*term{{factor: 1}}
+	}
+	p.terms[0].pending, p.unsettled = append(p.terms[0].pending, slices.Concat(p.unsettled...)...), nil
+}
+
+// sections closes the journals: a section for each term, and one for the rest. It is
 // empty if no bound was proven.
 func (p *prover) sections() (packed []byte) {
 	var end certificate.Record
@@ -104,8 +124,15 @@ func (p *prover) sections() (packed []byte) {
 			packed = append(append(packed, certificate.Pack(scale)...), t.section.Close()...)
 		}
 	}
-	if p.detours != nil {
-		packed = append(packed, certificate.Pack(p.detours)...)
+	if p.tail.scale > 0 {
+		var head, zero certificate.Record
+		head.Float(p.tail.scale)
+		zero.Float(0)
+		var s certificate.Section
+		for _, r := range slices.Concat([]certificate.Record{head}, p.tail.flows, []certificate.Record{zero, p.tail.detours, zero}) {
+			s.Add(r)
+		}
+		packed = append(packed, s.Close()...)
 	}
 	return packed
 }

@@ -45,7 +45,7 @@ func (p *prover) note(f *flow, weight float64) {
 		f.addTo(t.congestion, weight, p.pool)
 	}
 	if p.keep {
-		t.add(weight, f.record)
+		t.pending = append(t.pending, weighted(weight, f.record)...)
 	}
 }
 
@@ -56,7 +56,7 @@ func (p *prover) reweigh() {
 	if len(p.terms) < 2 {
 		return
 	}
-	level, _ := bestLevel(p.congestion, p.net.Cap, p.gain)
+	level, _ := bestLevel(p.congestion, p.net.Cap, p.gain, p.pool)
 	factors := p.bestFactors(level)
 	congestion, gain, before := make([]float64, len(p.congestion)), 0.0, p.lower
 	for i, t := range p.terms {

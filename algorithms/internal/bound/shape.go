@@ -11,6 +11,7 @@ const (
 	hubs = 32 // about how many roots a default budget has for flows of one root each
 
 	thinDegree  = 8   // the mean degree below which a node has too few arcs to spread its load
+	ballNodes   = 100 // that get numbers in a row
 	widestRange = 1e4 // of the capacities in a circuit, which is solved in single precision
 )
 
@@ -65,4 +66,25 @@ func breadthFirst(g *graph.Graph) (order []graph.Node, hops float64) {
 		}
 	}
 	return order, hops / float64(len(order))
+}
+
+// inBalls lists the nodes in small balls, each grown from the first node in order that is in none yet.
+func inBalls(g *graph.Graph, order []graph.Node) []graph.Node {
+	listed, taken := make([]graph.Node, 0, len(order)), make([]bool, len(order))
+	for _, start := range order {
+		if taken[start] {
+			continue
+		}
+		first := len(listed)
+		listed, taken[start] = append(listed, start), true
+		for i := first; i < len(listed) && len(listed) < first+ballNodes; i++ {
+			heads, _ := g.Arcs(listed[i])
+			for _, u := range heads {
+				if !taken[u] {
+					listed, taken[u] = append(listed, u), true
+				}
+			}
+		}
+	}
+	return listed
 }

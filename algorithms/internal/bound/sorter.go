@@ -15,7 +15,8 @@ const (
 // their potentials, and have an order even if those overflowed.
 func keyOf(potential float32) int32 { return max(0, int32(math.Float32bits(potential))) }
 
-func heightOf(key int32) float32 { return math.Float32frombits(uint32(key)) }
+// heightOf is the potential of the bits that decide the order.
+func heightOf(key int32) float32 { return math.Float32frombits(uint32(key) >> keyShift << keyShift) }
 
 // sorter orders nodes by the leading bits of their keys.
 type sorter struct{ key, sorted, spare []int32 }

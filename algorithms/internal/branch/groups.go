@@ -21,18 +21,9 @@ const (
 // of long paths, which so become nodes of high degree. The count is 0 if the graph has
 // such nodes already. ok is false if there is too little work left for a proof.
 func (p *Prover) groups(wanted int) (group []int32, count int, ok bool) {
-	volume, caseWork := p.volume, leastWaves*(len(p.g.Head)+4*p.g.Nodes())
-	hub, length := volume[max(0, len(volume)-hubs)], p.g.Edges()/max(1, wanted)/pathsPerGroup
-	if 4*hub >= float64(wanted) && hub >= 4*graph.Total(volume)/float64(len(volume)) || length < 2 {
-		// Each hub that is fixed adds less than its capacity to a bound, and multiplies the cases.
-		cases := 1
-		for left := 1.5 * float64(wanted); left > 0 && cases < p.Work && len(volume) > 0; cases *= 3 {
-			left, volume = left-volume[len(volume)-1], volume[:len(volume)-1]
-		}
-		return nil, 0, cases <= p.Work/caseWork
-	}
-	if 2*wanted > p.Work/caseWork {
-		return nil, 0, false
+	length, ok := p.plan(wanted, p.Work)
+	if !ok || length == 0 {
+		return nil, 0, ok
 	}
 	net, used := route.NewNetwork(p.g), make([]bool, wanted)
 	w := walker{net: net, group: graph.Filled[int32](net.Edges(), graph.None), back: make([]route.Link, net.Nodes()), depth: make([]int32, net.Nodes())}
@@ -50,6 +41,31 @@ func (p *Prover) groups(wanted int) (group []int32, count int, ok bool) {
 		return nil, 0, p.hopeful()
 	}
 	return w.group, wanted, true
+}
+
+// plan returns the length of the groups' paths, or 0 if the graph needs no groups, and
+// whether so much work may be enough.
+func (p *Prover) plan(wanted, work int) (length int, ok bool) {
+	volume, caseWork := p.volume, leastWaves*(len(p.g.Head)+4*p.g.Nodes())
+	hub, length := volume[max(0, len(volume)-hubs)], p.g.Edges()/max(1, wanted)/pathsPerGroup
+	if 4*hub >= float64(wanted) && hub >= 4*graph.Total(volume)/float64(len(volume)) || length < 2 {
+		// Each hub that is fixed adds less than its capacity to a bound, and multiplies the cases.
+		cases := 1
+		for left := 1.5 * float64(wanted); left > 0 && cases < work && len(volume) > 0; cases *= 3 {
+			left, volume = left-volume[len(volume)-1], volume[:len(volume)-1]
+		}
+		return 0, cases <= work/caseWork
+	}
+	return length, 2*wanted <= work/caseWork
+}
+
+// Reaches reports whether Prove would try for a target with so much work.
+func (p *Prover) Reaches(target float64, work int) bool {
+	if p.ratio {
+		target *= float64(p.total / 2)
+	}
+	_, ok := p.plan(int(min(target, largest)), work)
+	return ok
 }
 
 // walker finds paths of edges that are in no group yet.

@@ -24,35 +24,32 @@ type Network struct {
 }
 
 // NewNetwork numbers the edges of g, in O(n + m). Link a is arc a of g.
-func NewNetwork(g *graph.Graph) *Network { return Renumbered(g, graph.NewSets(g.Nodes())) }
+func NewNetwork(g *graph.Graph) *Network { return Renumbered(g, graph.NewSets(g.Nodes()), nil) }
 
 // Renumbered is NewNetwork with order[i] as node i. A node's links keep the order of its arcs.
-func Renumbered(g *graph.Graph, order []graph.Node) *Network {
+func Renumbered(g *graph.Graph, order []graph.Node, pool *par.Pool) *Network {
 	n := len(order)
 	net, number := &Network{Start: make([]graph.Arc, n+1), Links: make([]Link, len(g.Head))}, make([]graph.Node, n)
 	for i, v := range order {
 		number[v], net.Start[i+1] = graph.Node(i), net.Start[i]+g.Degree(v)
 	}
-	for i, v := range order {
-		heads, _ := g.Arcs(v)
-		for j, links := 0, net.At(graph.Node(i)); j < len(links); j++ {
-			links[j].Head = heads[j]
+	next := make([]int32, n+1) // the links to lower nodes, counted and then summed
+	pool.Over(par.Split(n, par.Grain/4), func(_, from, to int) {
+		for v := graph.Node(from); int(v) < to; v++ {
+			heads, _ := g.Arcs(order[v])
+			for j, links := 0, net.At(v); j < len(links); j++ {
+				links[j].Head = number[heads[j]]
+				next[v+1] -= (links[j].Head - v) >> 31
+			}
 		}
-	}
-	for a, l := range net.Links {
-		net.Links[a].Head = number[l.Head]
+	})
+	for v := range n {
+		next[v+1] += next[v]
 	}
 	// An edge gets its number at its lower end, and leaves it in a list at the higher one.
 	var caps []float64
 	if !g.Cap.Equal() {
 		caps = make([]float64, g.Edges())
-	}
-	next := make([]int32, n+1)
-	for v := range graph.Node(n) {
-		next[v+1] = next[v]
-		for _, l := range net.At(v) {
-			next[v+1] -= (l.Head - v) >> 31
-		}
 	}
 	waiting, edgeTo, edge, from := make([]Link, g.Edges()), number, int32(0), int32(0)
 	for v := range graph.Node(n) {
