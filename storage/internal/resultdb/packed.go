@@ -1,7 +1,6 @@
 package resultdb
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"math/bits"
@@ -67,34 +66,33 @@ func countsUp(values []int64) bool {
 	return true
 }
 
-func (in *inserter) packedBlock(ctx context.Context, block resultset.Block, lanes []lane) error {
+// packed inserts a block that is laid out in lanes.
+func packed(block resultset.Block, lanes []lane) (c call) {
 	rows := make([]int64, block.Rows)
-	var s shape
-	in.args = in.args[:0]
 	for i, l := range lanes {
 		switch {
 		case l.counting:
-			s.counting |= 1 << i
+			c.counting |= 1 << i
 		case l.width == 0:
-			s.constant |= 1 << i
+			c.constant |= 1 << i
 		default:
-			in.args = append(in.args, l.shift, int64(uint64(1)<<l.width-1))
+			c.args = append(c.args, l.shift, int64(uint64(1)<<l.width-1))
 			for row, v := range l.values {
 				rows[row] |= (v - l.least) << l.shift
 			}
 		}
-		in.args = append(in.args, l.least)
+		c.args = append(c.args, l.least)
 	}
-	in.packed = append(in.packed[:0], '[')
+	list := append(make([]byte, 0, 12*len(rows)), '[')
 	for _, row := range rows {
-		in.packed = append(strconv.AppendInt(in.packed, row, 10), ',')
+		list = append(strconv.AppendInt(list, row, 10), ',')
 	}
-	in.packed[len(in.packed)-1] = ']'
-	in.args = append(in.args, string(in.packed))
-	return in.exec(ctx, s, func() string { return unpacking(s, len(lanes)) })
+	list[len(list)-1] = ']'
+	c.args = append(c.args, string(list))
+	return c
 }
 
-// unpacking returns the SELECT that undoes packedBlock. The limit keeps SQLite
+// unpacking returns the SELECT that undoes packed. The limit keeps SQLite
 // from merging the subquery, and then parsing a row's integer for each column.
 func unpacking(s shape, columns int) string {
 	terms := make([]string, columns)
