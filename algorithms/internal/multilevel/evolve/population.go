@@ -122,7 +122,7 @@ func (p *population) keep(cuts []refine.Cut) {
 
 // polish polishes the better half of the members. It reports whether they agree.
 func (p *population) polish() (agreed bool) {
-	p.task.Pool.Each(min(len(p.members), max(offspring, len(p.members)/2)), func(i int) {
+	p.task.Pool.Each(min(len(p.members), max(p.plan.offspring, len(p.members)/2)), func(i int) {
 		if p.plan.AnnealNarrow > 0 {
 			p.members[i] = p.newCycle(p.seed.For("polish").At(i)).Polish(p.members[i])
 		}
@@ -150,7 +150,7 @@ func (p *population) agree(cuts []refine.Cut) bool {
 func (p *population) evolve() {
 	random, size := p.seed.For("mating").Stream(), max(2, len(p.members))
 	for generation := 0; generation < p.plan.generations && !p.task.Pool.Stopped(); generation++ {
-		parents := make([][2]int, offspring)
+		parents := make([][2]int, p.plan.offspring)
 		for i := range parents {
 			n := len(p.members)
 			a := min(random.Intn(n), random.Intn(n))

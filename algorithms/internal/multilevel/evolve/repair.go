@@ -79,7 +79,7 @@ func (p *population) remapped() []refine.Cut {
 	fresh := *p
 	fresh.g, fresh.goal.Moves = p.g.Marked(graph.Marks{More: p.g.More, Fixed: p.g.Fixed}), nil
 	fresh.breed(nil)
-	cuts := fresh.members[:min(offspring, len(fresh.members))]
+	cuts := fresh.members[:min(p.plan.offspring, len(fresh.members))]
 	p.task.Pool.Each(len(cuts), func(i int) {
 		c := p.newCycle(p.seed.For("remap").At(i))
 		initial.MatchHomes(p.g, p.goal, cuts[i].Part)

@@ -38,7 +38,7 @@ func (r *Ratio) searchAllSizes() {
 	proposals := slices.Concat(append(perTree, perSample...)...)
 	slices.SortStableFunc(proposals, func(a, b proposal) int { return cmp.Compare(a.objective, b.objective) })
 	proposals = slices.CompactFunc(proposals, func(a, b proposal) bool { return slices.Equal(a.side, b.side) && a.refined == b.refined })
-	for batch := range slices.Chunk(proposals[:min(len(proposals), 2*len(perSample)*t.Found.Top())], 2*offspring) {
+	for batch := range slices.Chunk(proposals[:min(len(proposals), 2*len(perSample)*t.Found.Top())], 2*p.plan.offspring) {
 		var unrefined []search.Candidate
 		for _, l := range batch {
 			if l.objective > refineWithin*t.Found.Bar() && l.objective >= t.Found.Unrefined() || t.Pool.Stopped() {
