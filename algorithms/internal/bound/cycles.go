@@ -7,16 +7,16 @@ import (
 )
 
 const (
-	firstPasses  = 100  // of work, which the first cycle is planned for at most
-	flowsShare   = 0.42 // of that, what its flows should take
-	mostFlowWork = 0.6  // of a cycle's work, what they may take
-	starvedWork  = 0.85 // and if their necks are too narrow for shifts to help
+	firstPasses = 100  // of work, which the first cycle is planned for at most
+	flowsShare  = 0.42 // of that, what its flows are sized for
 
-	starvedNeck = 1.5 // times the aim, below which they are
-	wantedNeck  = 5   // times the aim: the necks must leave room for the flows that only pass by
+	// The necks of all flows, in multiples of the aim.
+	wantedNeck  = 5    // they must leave room for the flows that only pass by
+	starvedNeck = 1.5  // with less, shifts cannot help
+	starvedWork = 0.85 // and flows may take this share of the work
 
 	firstShifts = 30 // they double with each cycle, as do the necks
-	leastShifts = 10 // that new bushes must leave work for
+	leastShifts = 10 // that new bushes must leave work for, or a third of that if the last ones stalled
 	heldArcs    = 12e6
 )
 
@@ -24,10 +24,11 @@ const (
 // growing length. On a graph too large for that, it only adds flows.
 type cycles struct {
 	*prover
-	held     equalizer
-	workers  []*worker
-	mostArcs int     // that the bushes may have
-	mostWork float64 // less than the budget at strong effort, since cycles converge sooner than cases do
+	held        equalizer
+	workers     []*worker
+	least, most float64 // the shares of the first cycle's work that new flows take
+	mostArcs    int     // that the bushes may have
+	mostWork    float64 // less than the budget at strong effort, since cycles converge sooner than cases do
 
 	neck    float64 // the bound that the necks of all flows would allow
 	touched int     // the edges of the flows since the lengths were set
@@ -40,11 +41,15 @@ func newCycles(p *prover, workers int, factor float64) *cycles {
 	factor = max(1, factor)
 	c := &cycles{prover: p, mostArcs: int(heldArcs * min(2, factor)), mostWork: p.budget / math.Pow(factor, 0.25), shifts: firstShifts}
 	c.held.region, p.flowsWork = p.region, flowsShare*min(p.budget, firstPasses*float64(p.pass()))
-	if c.stage = (stage{lengthPower: 1, focus: 1, rebalancings: 2, byCurrent: p.suitsCurrent}); p.smallWorld {
-		c.lengthPower, c.rebalancings = 2, 1 // the number of roots counts for more than each flow's quality
+	c.stage, c.least, c.most = stage{lengthPower: 2, rebalancings: 2, byCurrent: p.suitsCurrent}, 0.45, 0.6
+	if p.smallWorld {
+		c.rebalancings = 1 // the number of roots counts for more than each flow's quality
+	}
+	if p.uneven { // Only new flows find ways round a narrow edge, and only under sharp lengths.
+		c.lengthPower, c.least, c.most = 3, 0.7, 0.8
 	}
 	if p.nesting = forShifts; !p.holds {
-		c.lengthPower, p.nesting = 2, forSumming
+		p.nesting = forSumming
 	}
 	c.workers = make([]*worker, workers)
 	p.net.Each(p.pool, workers, func(i int) {
@@ -67,9 +72,12 @@ func (c *cycles) improve(enough func(lower float64) bool) {
 			c.held.settle()
 			c.settle()
 		}
-		work, left := float64(c.work), c.until-float64(c.work)
-		if spare := left - float64(leastShifts*c.held.shiftWork()); c.held.bushes == nil || spare > left/3 && c.held.arcs < c.mostArcs {
-			c.build(work+mostFlowWork*min(spare, max(c.flowsWork/flowsShare, 4*work)), max(wantedNeck*c.aim, 2*c.neck), enough)
+		work, shifts := float64(c.work), leastShifts
+		if c.tired {
+			shifts /= 3
+		}
+		if spare := c.until - work - float64(shifts*c.held.shiftWork()); c.held.bushes == nil || spare > work/4 && c.held.arcs < c.mostArcs {
+			c.build(work+c.most*min(spare, max(c.flowsWork/flowsShare, 4*work)), max(wantedNeck*c.aim, 2*c.neck), enough)
 		} else if c.tired {
 			return
 		}
@@ -113,7 +121,9 @@ func (c *cycles) build(most, neck float64, enough func(lower float64) bool) {
 			c.take(f)
 		}
 		next := float64(c.work + (c.work-before)/2)
-		more = (next < most || c.neck < starvedNeck*c.aim && next < starvedWork*c.until) && c.neck < neck && c.held.arcs < c.mostArcs && c.mayWork()
+		wanted := next < c.least*min(c.until, c.flowsWork/flowsShare) || c.neck < neck && next < most
+		starved := c.neck < starvedNeck*c.aim && next < starvedWork*c.until
+		more = (wanted || starved) && c.held.arcs < c.mostArcs && c.mayWork()
 		// Small flows share the steps that take O(m).
 		if stale = 2*c.touched >= edges || c.scaledBy == 0; stale && more {
 			c.findLevel()

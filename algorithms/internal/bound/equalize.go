@@ -11,12 +11,12 @@ const (
 	edgesPerCharge = 8  // and how many edges get a toll
 
 	// How far below the level the target is, first and last, for so many shifts or fewer.
-	firstDrop, lastDrop = 0.26, 0.03
+	firstDrop, lastDrop = 0.28, 0.03
 	roughShifts         = 25
 
 	leastGain = 0.005 // in the level, which so many shifts must make
 	patience  = 8
-	fresher   = 0.005 // added to each split at first, so that arcs that were rounded to 0 can return
+	fresher   = 0.003 // added to each split at first, so that arcs that were rounded to 0 can return
 )
 
 // outerBush is a bush that belongs to the mix itself.

@@ -12,7 +12,7 @@ import (
 // These count passes of work over the graph.
 const (
 	fewPasses  = 8  // with fewer, flows are made one at a time and not held, which saves memory on a large graph
-	evenPasses = 15 // with more, shifts leave no peaks that lower a bound on a capacity
+	evenPasses = 15 // with more, shifts leave no peaks on even capacities that lower a bound on a capacity
 )
 
 // newProver takes a component that has an edge, and some mass. The caller sets the aim
@@ -56,7 +56,7 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 		order = inBalls(g, order)
 	}
 	p.region = newRegion(&shared, route.Renumbered(g, order, t.Pool), pick(c.mass, order), pick(origin, order))
-	if p.method = newCycles(p, routers, factor); p.byCapacity() && p.budget >= evenPasses*size {
+	if p.method = newCycles(p, routers, factor); p.byCapacity() && !p.uneven && p.budget >= evenPasses*size {
 		p.detourShare = 0
 	}
 	return p

@@ -10,9 +10,10 @@ import (
 const (
 	hubs = 32 // about how many roots a default budget has for flows of one root each
 
-	thinDegree  = 8   // the mean degree below which a node has too few arcs to spread its load
-	ballNodes   = 100 // that get numbers in a row
-	widestRange = 1e4 // of the capacities in a circuit, which is solved in single precision
+	thinDegree  = 8    // the mean degree below which a node has too few arcs to spread its load
+	evenMeans   = 1.25 // the most that the mean of even capacities is above their harmonic mean
+	ballNodes   = 100  // that get numbers in a row
+	widestRange = 1e4  // of the capacities in a circuit, which is solved in single precision
 )
 
 // shape is what decides how a graph's flows are made.
@@ -20,12 +21,18 @@ type shape struct {
 	size         int     // in nodes
 	hops         float64 // about the mean distance in edges
 	smallWorld   bool    // that is about as short as in a random graph
+	uneven       bool    // the capacities vary so much that a few edges decide the bound
 	suitsCurrent bool    // electrical flows are worth their cost
 }
 
 func shapeOf(g *graph.Graph, hops float64) shape {
 	s := shape{size: g.Nodes(), hops: hops, smallWorld: hops <= 1+1.5*randomHops(g)}
 	s.suitsCurrent = (s.smallWorld || len(g.Head) < thinDegree*g.Nodes()) && g.Nodes() >= leastCircuit && highest(g.Cap.Occurring()) <= widestRange*slices.Min(g.Cap.Occurring())
+	capacities, inverses := g.Cap.Occurring(), 0.0
+	for _, capacity := range capacities {
+		inverses += 1 / capacity
+	}
+	s.uneven = graph.Total(capacities)*inverses > evenMeans*float64(len(capacities))*float64(len(capacities))
 	return s
 }
 
