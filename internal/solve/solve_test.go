@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -38,5 +39,25 @@ func TestWhereNoCutIsTightTheLengthsGiveTheRate(t *testing.T) {
 		if got := problems.Verdict(&cut); !strings.Contains(got, want) || *cut.RateAtLeast > rate || *cut.RateAtMost < rate || *cut.RateAtMost > 1.003**cut.RateAtLeast {
 			t.Errorf("with %d demands: got %q, want %q", len(in.Demands), got, want)
 		}
+	}
+}
+
+func TestALongListOfEdgesComesBackAfterAProof(t *testing.T) {
+	in := &model.Input{IDs: model.IDs{Ints: make([]int64, 2048)}}
+	for v := range int32(dropFrom) {
+		in.Edges = append(in.Edges, algorithms.Edge{Src: v / 1024, Dst: 1024 + v%1024, Capacity: float64(1 + v%7)})
+	}
+	want, task := slices.Clone(in.Edges), Task{Input: in}
+	if _, err := task.newSolver(); err != nil {
+		t.Fatal(err)
+	}
+	restore := task.dropEdges()
+	dropped := in.Edges == nil
+	if restore(); !dropped || !slices.Equal(in.Edges, want) {
+		t.Errorf("dropped is %v, and %d edges came back", dropped, len(in.Edges))
+	}
+	in.Edges[5].Capacity = 0 // which a graph does not hold
+	if task.dropEdges(); in.Edges == nil {
+		t.Error("a list with an edge of capacity 0 was dropped")
 	}
 }

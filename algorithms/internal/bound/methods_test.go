@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/cutsql/cutsql/algorithms/internal/graph"
+	"github.com/cutsql/cutsql/algorithms/internal/graphtest"
 	"github.com/cutsql/cutsql/algorithms/internal/rng"
 	"github.com/cutsql/cutsql/algorithms/internal/route"
 	"github.com/cutsql/cutsql/internal/checker"
@@ -86,4 +87,39 @@ func leastBisection(g *graph.Graph, limit float64) float64 {
 		}
 	}
 	return optimum
+}
+
+func TestShiftsLowerTheCongestionOfTheSameBushes(t *testing.T) {
+	g := graphtest.Grid(60, 60)
+	c, _ := heaviestComponent(g, g.Weight)
+	p := newProver(partition(g, 2, 0).task(1), c, rules{aim: 60, limit: 1800, spare: 1800}, 1, 1)
+	cycle := newCycles(p, 2, 1)
+	p.until = float64(12 * p.pass())
+	cycle.build(p.until, math.Inf(1), never)
+	before, flows := p.lower, p.flows
+	cycle.held.equalize(30, never)
+	cycle.held.round()
+	if p.findLevel(); p.lower < 1.15*before || p.lower > 60 || p.flows != flows {
+		t.Errorf("%d flows prove %v, and after shifts %v", flows, before, p.lower)
+	}
+}
+
+// A large capacity or weight must not overflow the single precision of the shifts.
+func TestBoundsScaleWithTheUnits(t *testing.T) {
+	gap := func(capacity, weight float64) float64 {
+		edges := graphtest.Grid(40, 40).EdgeList()
+		for i := range edges {
+			edges[i].Capacity = capacity
+		}
+		g := graph.Build(1600, edges, graph.Filled(1600, weight))
+		p := balanced(g, 0.4)
+		task := p.task(1)
+		task.Found.Add(task.Judge(side(1600, graph.NewSets(800)), "given"))
+		return task.Found.Best() / p.prove(task)
+	}
+	for _, units := range [][2]float64{{0.3, 0.7}, {1e-60, 1e60}, {1e60, 1e-60}} {
+		if got := gap(units[0], units[1]); !(got >= 1 && got < 1.15) {
+			t.Errorf("capacities of %g and weights of %g give the gap %v", units[0], units[1], got)
+		}
+	}
 }

@@ -67,7 +67,7 @@ type mix struct {
 	gain       float64
 	worth      float64   // about the gain that its flows would have at equal weights
 	strength   float64   // the sum of that of the flows that have joined it
-	background []float64 // for each edge, from flows outside the mix; it affects only lengths and weights
+	background []float64 // for each edge, from flows outside the mix; it affects only the lengths
 
 	length   []float64 // for each edge
 	level    float64   // the congestion that prices are relative to
