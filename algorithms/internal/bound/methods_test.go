@@ -59,7 +59,7 @@ func TestEveryMethodStaysBelowTheOptimum(t *testing.T) {
 				optimum := leastBisection(g, limit)
 				task, plain := partition(g, 2, 0.2).task(seed), plainProblem(g, checker.Partition)
 				task.KeepProof, plain.Parts, plain.Limit = true, 2, limit
-				p := newProver(task, c, rules{aim: optimum, limit: limit * (1 + slack), spare: limit * (1 + slack)}, 20, rng.Seed(seed))
+				p := newProver(task, c, rules{share: 1, aim: optimum, limit: limit * (1 + slack), spare: limit * (1 + slack)}, 20, rng.Seed(seed))
 				p.smallWorld = seed%3 == 0
 				if method(p, g) {
 					rare++
@@ -92,7 +92,7 @@ func leastBisection(g *graph.Graph, limit float64) float64 {
 func TestShiftsLowerTheCongestionOfTheSameBushes(t *testing.T) {
 	g := graphtest.Grid(60, 60)
 	c, _ := heaviestComponent(g, g.Weight)
-	p := newProver(partition(g, 2, 0).task(1), c, rules{aim: 60, limit: 1800, spare: 1800}, 1, 1)
+	p := newProver(partition(g, 2, 0).task(1), c, rules{share: 1, aim: 60, limit: 1800, spare: 1800}, 1, 1)
 	cycle := newCycles(p, 2, 1)
 	p.until = float64(12 * p.pass())
 	cycle.build(p.until, math.Inf(1), never)

@@ -48,7 +48,10 @@ func (goal Goal) Partition(t *search.Task, parts int, limit float64) (lower floa
 		if c.graph.Edges() == 0 || t.Pool.Stopped() {
 			continue
 		}
-		r := rules{aim: math.Inf(1), limit: maxPart, spare: maxPart}
+		r := rules{share: 1, aim: math.Inf(1), limit: maxPart, spare: maxPart}
+		if parts > 2 {
+			r.share = manyPartsShare
+		}
 		if cuts := t.Found.Cuts(); len(cuts) > 0 {
 			r.aim = c.graph.Cut(within(c, cuts[0].Part))
 		}

@@ -37,7 +37,7 @@ func unraised(lower float64) float64 { return lower }
 // Work is counted in about the time that one edge takes in one flow. These are for default
 // effort, and follow the cost of the search.
 const (
-	smallWork    = 5.4e6 // what any graph gets
+	smallWork    = 5.2e6 // what any graph gets
 	setUpPerSize = 5     // of that, what it takes to start, on one thread
 	workPerSize  = 19.5  // what a large graph with a large cut gets
 	largeCut     = 200   // in edges: from about here on, a proof is short of roots
@@ -46,6 +46,13 @@ const (
 	manyEdges    = 6e5   // from about here on, each edge gets less, as it does in the search
 	leastWork    = 2     // for each unit of size
 	tinySize     = 1000  // below this, work shrinks with the square of the size
+)
+
+// The shares of a bisection's work that other problems get.
+const (
+	unbalancedShare = 1.1  // the search takes longer
+	balancedShare   = 0.92 // a plain run proves it after the sparsest cut
+	manyPartsShare  = 0.72 // small flows take longer than their work says
 )
 
 var effortFactors = [...]float64{search.Fast: 0.1, search.Default: 1, search.Strong: 100}
@@ -59,13 +66,13 @@ func (goal Goal) factor(t *search.Task) float64 {
 }
 
 // defaultWork varies smoothly with the graph, and with the edges across its middle that
-// the bound must account for. searchCost is in bisections.
-func defaultWork(g *graph.Graph, cutEdges, searchCost float64) float64 {
+// the bound must account for.
+func defaultWork(g *graph.Graph, cutEdges, share float64) float64 {
 	size := float64(sizeOf(g.Nodes(), g.Edges()))
-	large := searchCost * workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) / math.Pow(1+float64(g.Edges())/manyEdges, 0.72)
+	large := workPerSize * size * cutEdges * cutEdges / (cutEdges*cutEdges + largeCut*largeCut) / math.Pow(1+float64(g.Edges())/manyEdges, 0.72)
 	large *= 1 + wideCost*min(cutEdges/float64(g.Edges()), widestCut)
-	small := min(smallWork*(1+searchCost)/2-setUpPerSize*size, 400*size*min(1, size/tinySize))
-	return max(small, large, leastWork*searchCost*size)
+	small := min(smallWork-setUpPerSize*size, 400*size*min(1, size/tinySize))
+	return max(share*small, share*large, leastWork*size)
 }
 
 // sizeOf is about the work of one flow.

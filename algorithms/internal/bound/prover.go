@@ -38,7 +38,7 @@ type rules struct {
 	keep        bool    // write records
 	budget      float64 // of work
 	aim         float64 // about the bound that is hoped for
-	searchCost  float64 // how much more than a bisection the search takes, as a share
+	share       float64 // of the work that a bisection gets
 	flowsWork   float64 // about the work that new flows get in all
 	detourShare float64 // of the work
 	rootSamples int     // the nodes that compete to be a root

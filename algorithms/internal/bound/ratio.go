@@ -9,9 +9,6 @@ import (
 	"github.com/cutsql/cutsql/algorithms/internal/search"
 )
 
-// unbalancedCost is how much more work than a bisection a ratio without a balance gets, as its search takes longer.
-const unbalancedCost = 0.3
-
 // Ratio is [Goal.Ratio] for the zero Goal.
 func Ratio(t *search.Task, measure []float64, minSide float64, suggest func(part []int32)) (lower float64) {
 	return Goal{}.Ratio(t, measure, minSide, suggest)
@@ -32,8 +29,7 @@ func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, sugge
 		if r.aim, perLoad = r.aim*minSide, 1/minSide; outside > 0 {
 			r.need = 0
 		}
-	} else {
-		r.searchCost = unbalancedCost
+		r.share = balancedShare
 	}
 	if outside > 0 && c.inside <= r.spare || c.graph.Edges() == 0 {
 		return 0
@@ -67,7 +63,7 @@ func (goal Goal) Ratio(t *search.Task, measure []float64, minSide float64, sugge
 
 // ratioAlone returns the rules for cuts of any balance: every tree spans all the mass.
 func ratioAlone(t *search.Task) rules {
-	return rules{aim: t.Found.Best(), limit: math.Inf(1), spare: math.Inf(1), need: 1}
+	return rules{share: unbalancedShare, aim: t.Found.Best(), limit: math.Inf(1), spare: math.Inf(1), need: 1}
 }
 
 // Demand is [Goal.Demand] for the zero Goal.

@@ -25,7 +25,7 @@ func newProver(t *search.Task, c component, shared rules, factor float64, seed r
 	}
 	shared.pool, shared.keep = t.Pool, t.KeepProof
 	cutEdges := min(1, 2*across/g.Cap.Total()) * float64(g.Edges())
-	shared.budget = factor * defaultWork(t.Graph, cutEdges, 1+shared.searchCost) * size / float64(sizeOf(t.Graph.Nodes(), t.Graph.Edges()))
+	shared.budget = factor * defaultWork(t.Graph, cutEdges, shared.share) * size / float64(sizeOf(t.Graph.Nodes(), t.Graph.Edges()))
 	// On its way to a root, a mass is rounded once for each link and a few times for
 	// each node that it meets. A load is then rounded a few times for each tree.
 	shared.margin = route.Margin(4*len(g.Head) + 32*g.Nodes() + int(min(shared.budget, 4*widest*mostFlows)) + 4096)
